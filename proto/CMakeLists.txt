@@ -23,6 +23,15 @@ add_library(modgroup_proto STATIC ${messages} compact_part.cc)
 target_include_directories(modgroup_proto PRIVATE ${PROJECT_SOURCE_DIR})
 target_include_directories(modgroup_proto SYSTEM PUBLIC $<BUILD_INTERFACE:${generated}>)
 target_link_libraries(modgroup_proto PUBLIC deps::protobuf)
+modgroup_unite_folders(modgroup_proto)
+# protoc gives two static arrays the same names in every file.
+set_target_properties(modgroup_proto PROPERTIES UNITY_BUILD_UNIQUE_ID FILE_ID
+                      UNITY_BUILD_CODE_BEFORE_INCLUDE [[
+#include <google/protobuf/generated_message_reflection.h>
+#define PASTE(a, b) a##b
+#define JOIN(a, b) PASTE(a, b)
+#define schemas JOIN(schemas_, FILE_ID)
+#define file_default_instances JOIN(instances_, FILE_ID)]])
 
 if(stubs)
   add_library(modgroup_grpc STATIC ${stubs})

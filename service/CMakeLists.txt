@@ -3,7 +3,7 @@ find_library(CIVETWEB_LIBRARY civetweb REQUIRED)
 find_library(GRPC_REFLECTION_LIBRARY NAMES libgrpc++_reflection.a grpc++_reflection REQUIRED)
 
 # `modgroup serve`, which only starts programs, and so links none of what follows.
-modgroup_library(modgroup_local FOLDERS local LINK modgroup_core)
+modgroup_library(modgroup_local FOLDERS local HEADERS basic LINK modgroup_core)
 
 # The job store, and what else the gateway and the worker share.
 file(GLOB scripts CONFIGURE_DEPENDS store/scripts/*.lua)
@@ -11,16 +11,17 @@ set(embedded ${CMAKE_CURRENT_BINARY_DIR}/lua_modules.cc)
 add_custom_command(OUTPUT ${embedded} DEPENDS ${scripts} store/embed.cmake
                    COMMAND ${CMAKE_COMMAND} -DOUTPUT=${embedded}
                            -P ${CMAKE_CURRENT_SOURCE_DIR}/store/embed.cmake)
-modgroup_library(modgroup_service FOLDERS redis store daemon
+modgroup_library(modgroup_service FOLDERS redis store daemon HEADERS api
                  LINK modgroup_local modgroup_proto PkgConfig::HIREDIS prometheus-cpp::core
                       ${CIVETWEB_LIBRARY} OpenSSL::Crypto)
 target_sources(modgroup_service PRIVATE ${embedded})
-set_source_files_properties(store/names.cc PROPERTIES
-                            COMPILE_DEFINITIONS MODGROUP_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(modgroup_service PRIVATE MODGROUP_VERSION="${PROJECT_VERSION}")
 
 file(GLOB sources CONFIGURE_DEPENDS gateway/*.cc)
 add_executable(modgroup-gateway ${sources})
 target_link_libraries(modgroup-gateway PRIVATE modgroup_service modgroup_requests
                       ${GRPC_REFLECTION_LIBRARY} modgroup_grpc)
+modgroup_unite_folders(modgroup-gateway)
+modgroup_precompile(modgroup-gateway api)
 
 add_subdirectory(${PROJECT_SOURCE_DIR}/workers/worker ${PROJECT_BINARY_DIR}/workers/worker)

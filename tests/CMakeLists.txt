@@ -9,6 +9,7 @@ function(modgroup_test folder)
     return()
   endif()
   add_executable(${name} ${sources})
+  modgroup_unite_folders(${name})
   target_compile_options(${name} PRIVATE -O0)  # Test bodies take longer to optimise than to run.
   target_link_libraries(${name} PRIVATE ${ARGN} modgroup_fixtures GTest::gmock GTest::gtest_main)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
@@ -18,7 +19,7 @@ function(modgroup_test folder)
   endif()
 endfunction()
 
-modgroup_library(modgroup_fixtures FOLDERS fixtures LINK modgroup_core)
+modgroup_library(modgroup_fixtures FOLDERS fixtures HEADERS basic LINK modgroup_core)
 add_custom_target(core_tests)
 
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} core/* workers/*)

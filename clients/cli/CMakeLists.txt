@@ -1,8 +1,9 @@
-modgroup_library(modgroup_cli FOLDERS commands input render run
+modgroup_library(modgroup_cli FOLDERS commands input render run HEADERS api
                  LINK modgroup_runner modgroup_client modgroup_local)
-set_source_files_properties(commands/parse.cc PROPERTIES
+set_source_files_properties(commands/parse.cc PROPERTIES SKIP_PRECOMPILE_HEADERS ON
                             COMPILE_DEFINITIONS MODGROUP_VERSION="${PROJECT_VERSION}"
                             COMPILE_OPTIONS -O0)  # CLI11 is slow to optimise, and runs once.
 
 add_executable(modgroup main.cc)
 target_link_libraries(modgroup PRIVATE modgroup_cli modgroup_heap)
+modgroup_precompile(modgroup api)
