@@ -16,7 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 Unit = tuple[Path, tuple[str, ...]]  # A folder and flags.
 # Clang cannot read GCC's precompiled headers, and the sources must not depend on them.
-PRECOMPILED = re.compile(r' -fpch-preprocess| -include ("[^"]*"|\S*cmake_pch\S*)')
+GCC_ONLY = re.compile(r' --param=\S*| -fpch-preprocess| -include ("[^"]*"|\S*cmake_pch\S*)')
 
 
 def sources_of(file: Path, build: Path) -> list[Path]:
@@ -28,7 +28,7 @@ def sources_of(file: Path, build: Path) -> list[Path]:
 def units(build: Path) -> dict[Unit, list[Path]]:
     found: dict[Unit, list[Path]] = defaultdict(list)
     for entry in json.loads((build / "compile_commands.json").read_text()):
-        words = shlex.split(PRECOMPILED.sub("", entry["command"]))
+        words = shlex.split(GCC_ONLY.sub("", entry["command"]))
         flags = tuple(word for word in words[1:words.index("-o")] if not word.startswith("-W"))
         for source in sources_of(Path(entry["file"]), build):
             is_program = any(name in source.read_text() for name in ("int main(", "LLVMFuzzer"))

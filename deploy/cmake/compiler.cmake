@@ -14,6 +14,8 @@ add_compile_definitions(_FILE_OFFSET_BITS=64)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # In GCC 12 these misfire inside std::string and absl::StatusOr.
   add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
+  # A whole folder in one unit would use up the usual allowance for inlining, which is 40%.
+  add_compile_options(--param=inline-unit-growth=150)
   add_compile_options(-fpch-preprocess)  # For ccache.
 endif()
 
