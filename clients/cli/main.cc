@@ -8,6 +8,7 @@
 #include "clients/cli/commands/completion.h"
 #include "clients/cli/commands/parse.h"
 #include "clients/cli/run/compute.h"
+#include "clients/cli/run/engine.h"
 #include "clients/cli/run/failure.h"
 #include "clients/cli/run/interrupt.h"
 #include "clients/cli/run/jobs.h"
@@ -32,6 +33,7 @@ absl::Status RunCommandLine(std::vector<std::string> words) {
   const auto& arguments = std::get<Arguments>(parsed);
   const std::string& command = arguments.command->name;
   if (command == "serve") return RunServe(arguments);
+  if (command == "engine") return RunEngine(arguments);
   if (command == "completion") {
     ASSIGN_OR_RETURN(const std::string script, CompletionScript(arguments.operands[0]));
     return Print("", script);

@@ -32,9 +32,11 @@ void Work::Report() {
 }
 
 void Work::RequireMemory(const Integer& bytes, std::string_view what) const {
-  if (bytes <= limits_.memory_bytes) return;
-  Stop(OverLimit(std::string(what), " needs ", Size(bytes), ", over the memory limit of ",
-                 Size(limits_.memory_bytes)));
+  if (bytes > limits_.memory_bytes) {
+    Stop(OverLimit(std::string(what), " needs ", Size(bytes), ", over the memory limit of ",
+                   Size(limits_.memory_bytes)));
+  }
+  if (make_room_) make_room_(bytes.ToUint64().value_or(0));
 }
 
 void Work::RequireCosets(const Integer& count, uint64_t bytes_each, std::string_view what) const {

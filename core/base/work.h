@@ -37,6 +37,8 @@ struct Limits {
   uint64_t cosets = 500'000'000;              // In any table.
   uint64_t letters = 200'000'000;             // In words that are spelled out.
   uint64_t digits = 10'000'000;               // In an integer that is given.
+
+  friend bool operator==(const Limits&, const Limits&) = default;
 };
 
 // Unwinds a computation that was cancelled or met a limit. Only Work throws it and only the runner
@@ -58,9 +60,12 @@ class Work {
   // stops the computation.
   using Monitor = std::function<absl::Status(const Progress&)>;
 
+  // Told of the bytes that a step is about to take, so that it can free what is merely kept.
+  using RoomMaker = std::function<void(uint64_t bytes)>;
+
   Work() = default;
-  explicit Work(const Limits& limits, Monitor monitor = nullptr)
-      : limits_(limits), monitor_(std::move(monitor)) {}
+  explicit Work(const Limits& limits, Monitor monitor = nullptr, RoomMaker make_room = nullptr)
+      : limits_(limits), monitor_(std::move(monitor)), make_room_(std::move(make_room)) {}
 
   const Limits& limits() const { return limits_; }
   const Progress& progress() const { return progress_; }
@@ -92,6 +97,7 @@ class Work {
 
   Limits limits_;
   Monitor monitor_;
+  RoomMaker make_room_;
   Progress progress_;
   uint64_t unreported_ = 0;
 };

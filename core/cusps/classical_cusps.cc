@@ -27,6 +27,7 @@ class GammaHCusps final : public Cusps {
   }
 
   uint64_t List(Work& work) override {
+    if (!list_.empty()) return list_.size();
     const Integer count = InvariantsOf(group_, work).curve->cusp_count;
     work.RequireMemory(count * (96 + n_.bits() / 2), "the list of cusps");
     std::vector<Integer> divisors = {1};
@@ -37,12 +38,14 @@ class GammaHCusps final : public Cusps {
       }
     }
     std::ranges::sort(divisors);
-    if (IsUpper(group_)) {  // S takes 0 to infinity.
-      for (const Integer& d : divisors) ListDivisor(d, work);
+    std::vector<Cusp> list;  // Kept only if it is finished.
+    if (IsUpper(group_)) {   // S takes 0 to infinity.
+      for (const Integer& d : divisors) ListDivisor(d, work, list);
     } else {
-      ListDivisor(n_, work);
-      for (size_t i = 0; i + 1 < divisors.size(); ++i) ListDivisor(divisors[i], work);
+      ListDivisor(n_, work, list);
+      for (size_t i = 0; i + 1 < divisors.size(); ++i) ListDivisor(divisors[i], work, list);
     }
+    list_ = std::move(list);
     return list_.size();
   }
 
@@ -117,7 +120,7 @@ class GammaHCusps final : public Cusps {
     return {CoprimeTo(c, a, d), c};
   }
 
-  void ListDivisor(const Integer& d, Work& work) {
+  void ListDivisor(const Integer& d, Work& work, std::vector<Cusp>& list) {
     const Divisor& divisor = Study(d, work);
     const auto& numbers = divisor.numbers;
     std::set<Integer> scales;
@@ -128,8 +131,7 @@ class GammaHCusps final : public Cusps {
     for (Integer x = 0; x < numbers.gcd; x += 1) {
       if (Gcd(x, numbers.gcd) != 1) continue;
       for (const Integer& scale : scales) {
-        list_.push_back(
-            {Turn()(Representative(divisor, x, scale)), divisor.width, divisor.regular});
+        list.push_back({Turn()(Representative(divisor, x, scale)), divisor.width, divisor.regular});
         work.Pulse(16);
       }
     }

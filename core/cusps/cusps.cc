@@ -1,5 +1,6 @@
 #include "core/cusps/cusps.h"
 
+#include <memory>
 #include <tuple>
 #include <vector>
 
@@ -17,7 +18,7 @@ bool IsSimpler(const Fraction& x, const Fraction& y) {
 class PolygonCusps final : public Cusps {
  public:
   PolygonCusps(const Subgroup& group, Work& work)
-      : group_(group), cycles_(group.GetCusps(work)), listed_(cycles_.size()) {
+      : cycles_(group.GetCusps(work)), listed_(cycles_.size()) {
     // A pairing takes the right end of a side to the left end of its partner.
     const Polygon& polygon = group.GetPolygon(work);
     const uint64_t sides = polygon.side_count();
@@ -60,7 +61,6 @@ class PolygonCusps final : public Cusps {
     Coset coset;  // Of Matrix::ToCusp(representative).
   };
 
-  Subgroup group_;  // Owns the cycles.
   const CuspCycles& cycles_;
   std::vector<Class> classes_;
   std::vector<uint32_t> listed_;  // The class of each cycle.
@@ -68,12 +68,14 @@ class PolygonCusps final : public Cusps {
 
 }  // namespace
 
-std::unique_ptr<Cusps> CuspsOf(const Subgroup& group, Work& work) {
-  const NamedGroup* name = group.name();
-  if (name != nullptr && name->family != Family::kTheta && name->level > 1) {
-    return ClassicalCusps(*name, work);
-  }
-  return std::make_unique<PolygonCusps>(group, work);
+Cusps& CuspsOf(const Subgroup& group, Work& work) {
+  return group.Derived<Cusps>([&]() -> std::unique_ptr<Cusps> {
+    const NamedGroup* name = group.name();
+    if (name != nullptr && name->family != Family::kTheta && name->level > 1) {
+      return ClassicalCusps(*name, work);
+    }
+    return std::make_unique<PolygonCusps>(group, work);
+  });
 }
 
 }  // namespace modgroup

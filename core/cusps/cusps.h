@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 
 #include "core/base/fraction.h"
 #include "core/base/work.h"
@@ -26,7 +25,7 @@ class Cusps {
  public:
   virtual ~Cusps() = default;
 
-  // Makes the list of classes, which starts with infinity, and returns its length.
+  // Makes the list of classes, if it is not made yet, and returns its length. Infinity is first.
   virtual uint64_t List(Work& work) = 0;
   // After List, and from any thread.
   virtual Cusp Get(uint64_t i) const = 0;
@@ -35,7 +34,7 @@ class Cusps {
 };
 
 // By formula for the classical groups, at any level; otherwise from the polygon, where each class
-// is represented by its vertex of least denominator.
-std::unique_ptr<Cusps> CuspsOf(const Subgroup& group, Work& work);
+// is represented by its vertex of least denominator. They stay with the group.
+Cusps& CuspsOf(const Subgroup& group, Work& work);
 
 }  // namespace modgroup

@@ -155,7 +155,7 @@ class FiniteFactor final : public SecondFactor {
   };
 
   Site SiteOf(const Matrix& g) {
-    const auto [cusp, element] = cusps_->Reduce(g(Fraction{1, 0}), work_);
+    const auto [cusp, element] = cusps_.Reduce(g(Fraction{1, 0}), work_);
     const auto [number, is_new] =
         numbers_.try_emplace({cusp.representative.p, cusp.representative.q}, met_.size());
     if (is_new) met_.push_back({Matrix::ToCusp(cusp.representative), cusp.width});
@@ -166,7 +166,7 @@ class FiniteFactor final : public SecondFactor {
 
   const CuspTable& first_;
   Matrix base_;
-  std::unique_ptr<Cusps> cusps_;
+  Cusps& cusps_;
   Work& work_;
   std::vector<Met> met_;
   absl::flat_hash_map<std::pair<Integer, Integer>, uint32_t> numbers_;
@@ -278,7 +278,7 @@ std::vector<Matrix> EvenIntersection(const Subgroup& a, const Subgroup& b, Work&
   if (const std::optional<uint32_t> cusp = FixedCusp(first, work)) {
     // The product would go all the way round this cusp, however wide it is in B.
     const Matrix g = first.ElementOf({0, *cusp});
-    const Integer width = CuspsOf(b, work)->Reduce(g(Fraction{1, 0}), work).cusp.width;
+    const Integer width = CuspsOf(b, work).Reduce(g(Fraction{1, 0}), work).cusp.width;
     return {g * Matrix::T(Lcm(first.cusps[*cusp].width, width)) * g.Inverse(), Matrix::MinusOne()};
   }
   if (IsCyclicOrDihedral(first, work)) return IntersectionOnAxis(a, b, work);

@@ -69,7 +69,7 @@ Location Locate(TileWalker& walker, const Point& z, Work& work) {
   for (const Matrix& step : {Matrix(), Matrix::S(), v, v.Inverse()}) {
     const Point w = step.Inverse()(reduced);
     if (!IsInFirstTile(w)) continue;
-    const Matrix tile = walker.TileInCoset(g * step);
+    const Matrix tile = walker.TileInCoset(g * step, work);
     Location location = {tile(w), g * step * tile.Inverse()};
     if (!best || Precedes(location.point, best->point)) best = std::move(location);
   }

@@ -10,12 +10,8 @@ namespace modgroup {
 // The element +-word * Tile(tile), which is multiplied on the right letter by letter.
 class TileWalker::Walk {
  public:
-  Walk(TileWalker& walker, uint64_t tile, bool spelled)
-      : walker_(walker),
-        polygon_(walker.polygon_),
-        work_(walker.work_),
-        spelled_(spelled),
-        tile_(tile) {}
+  Walk(TileWalker& walker, uint64_t tile, bool spelled, Work& work)
+      : walker_(walker), polygon_(walker.polygon_), work_(work), spelled_(spelled), tile_(tile) {}
 
   uint64_t tile() const { return tile_; }
   bool negated() const { return negated_; }
@@ -49,7 +45,7 @@ class TileWalker::Walk {
     const uint64_t start = tile_;
     uint64_t steps = 0;
     while (steps < most && (steps == 0 || tile_ != start)) {
-      const Fans* fans = walker_.FansAfterStep();
+      const Fans* fans = walker_.FansAfterStep(work_);
       const Fans::Glide glide =
           fans ? fans->From(tile_, direction, most - steps, start, !spelled_) : Fans::Glide{};
       if (glide.steps == 0) {
@@ -75,7 +71,7 @@ class TileWalker::Walk {
   // Goes `turns` times round the cusp.
   void Turn(const Integer& turns, uint64_t width, int direction) {
     if (turns == 0) return;
-    Walk turn(walker_, tile_, spelled_);
+    Walk turn(walker_, tile_, spelled_, work_);
     turn.Advance(width, direction);
     negated_ ^= turn.negated_ && turns.Residue(2) == 1;
     if (!spelled_) return;
@@ -129,22 +125,22 @@ class TileWalker::Walk {
   std::map<std::pair<uint64_t, int>, uint64_t> steps_;  // By tile and direction.
 };
 
-const Fans* TileWalker::FansAfterStep() {
-  if (++steps_ == polygon_.tile_count() && Fans::Fit(polygon_, work_.limits())) {
-    fans_.emplace(polygon_, work_);
+const Fans* TileWalker::FansAfterStep(Work& work) {
+  if (++steps_ == polygon_.tile_count() && Fans::Fit(polygon_, work.limits())) {
+    fans_.emplace(polygon_, work);
   }
   return fans_ ? &*fans_ : nullptr;
 }
 
-Matrix TileWalker::TileInCoset(const Matrix& g) {
-  Walk walk(*this, 0, /*spelled=*/false);
+Matrix TileWalker::TileInCoset(const Matrix& g, Work& work) {
+  Walk walk(*this, 0, /*spelled=*/false, work);
   walk.Multiply(g);
   const Matrix tile = polygon_.Tile(walk.tile());
   return walk.negated() && !polygon_.contains_minus_one() ? -tile : tile;
 }
 
-Program TileWalker::InSidePairings(const Matrix& g) {
-  Walk walk(*this, 0, /*spelled=*/true);
+Program TileWalker::InSidePairings(const Matrix& g, Work& work) {
+  Walk walk(*this, 0, /*spelled=*/true, work);
   walk.Multiply(g);
   if (walk.negated()) {
     // -I is central, so it joins a power of its generator where there is one.

@@ -18,26 +18,25 @@
 
 namespace modgroup {
 
-// The polygon and the Work must outlive it.
+// The polygon must outlive it.
 class TileWalker {
  public:
-  TileWalker(const Polygon& polygon, Work& work) : polygon_(polygon), work_(work) {}
+  explicit TileWalker(const Polygon& polygon) : polygon_(polygon) {}
 
   const Polygon& polygon() const { return polygon_; }
 
   // The tile, with the sign that puts it in the coset Hg. For a member it is the identity.
-  Matrix TileInCoset(const Matrix& g);
+  Matrix TileInCoset(const Matrix& g, Work& work);
   // A member g of the group, in the polygon's generators.
-  Program InSidePairings(const Matrix& g);
+  Program InSidePairings(const Matrix& g, Work& work);
 
  private:
   class Walk;
 
   // Counts a step, and returns the table if it has become worth having.
-  const Fans* FansAfterStep();
+  const Fans* FansAfterStep(Work& work);
 
   const Polygon& polygon_;
-  Work& work_;
   uint64_t steps_ = 0;
   std::optional<Fans> fans_;
 };

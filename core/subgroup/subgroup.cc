@@ -1,9 +1,11 @@
 #include "core/subgroup/subgroup.h"
 
+#include <map>
 #include <optional>
 
 #include "core/folding/folded_graph.h"
 #include "core/polygon/polygon.h"
+#include "core/polygon/rewriting.h"
 
 namespace modgroup {
 
@@ -16,6 +18,7 @@ struct Subgroup::Forms {
   std::optional<FoldedGraph> folding;
   std::optional<Invariants> invariants;
   std::unique_ptr<Polygon> polygon;
+  std::map<std::type_index, std::shared_ptr<void>> others;
 };
 
 Subgroup::Subgroup() : forms_(std::make_shared<Forms>()) {}
@@ -114,6 +117,14 @@ const Polygon& Subgroup::GetPolygon(Work& work) const {
                           : PolygonOf(GetGraph(work), work);
   }
   return *forms_->polygon;
+}
+
+TileWalker& Subgroup::GetWalker(Work& work) const {
+  return Derived<TileWalker>([&] { return std::make_unique<TileWalker>(GetPolygon(work)); });
+}
+
+std::shared_ptr<void>& Subgroup::SlotFor(std::type_index type) const {
+  return forms_->others[type];
 }
 
 }  // namespace modgroup

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <typeindex>
 #include <vector>
 
 #include "core/base/work.h"
@@ -15,6 +16,7 @@ namespace modgroup {
 
 class FoldedGraph;  // core/folding/folded_graph.h
 class Polygon;      // core/polygon/polygon.h
+class TileWalker;   // core/polygon/rewriting.h
 
 // A group keeps the form it was given in, and derives the others when they are first asked for.
 // Copies share what is derived, so they are cheap, and belong to one thread. References stay valid
@@ -48,10 +50,21 @@ class Subgroup {
   const CosetGraph& GetGraph(Work& work) const;
   const CuspCycles& GetCusps(Work& work) const;
   const Polygon& GetPolygon(Work& work) const;
+  TileWalker& GetWalker(Work& work) const;
+
+  // The group's one T, for what other folders derive from it. The first call takes it from `make`,
+  // which returns a smart pointer. It must not hold a copy of the group.
+  template <typename T>
+  T& Derived(const auto& make) const {
+    std::shared_ptr<void>& slot = SlotFor(typeid(T));
+    if (!slot) slot = std::shared_ptr<T>(make());
+    return *static_cast<T*>(slot.get());
+  }
 
  private:
   struct Forms;
   Subgroup();
+  std::shared_ptr<void>& SlotFor(std::type_index type) const;
 
   std::shared_ptr<Forms> forms_;
 };

@@ -70,8 +70,8 @@ class BatchPlan final : public Plan {
 
 }  // namespace
 
-PlanOrError MakePlan(const v1::Batch& request, bool psl2, Work& /*work*/) {
-  return std::make_unique<BatchPlan>(request, psl2);
+PlanOrError MakePlan(const v1::Batch& request, Context context, Work& /*work*/) {
+  return std::make_unique<BatchPlan>(request, context.psl2);
 }
 
 }  // namespace modgroup

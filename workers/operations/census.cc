@@ -100,7 +100,7 @@ absl::StatusOr<CensusFilter> ReadCensusFilter(const v1::Census& request) {
 
 }  // namespace
 
-PlanOrError MakePlan(const v1::Census& request, bool /*psl2*/, Work& work) {
+PlanOrError MakePlan(const v1::Census& request, Context /*context*/, Work& work) {
   ASSIGN_OR_RETURN(const CensusFilter filter, ReadCensusFilter(request));
   const bool lists = !request.count_only();
   if (!lists && !filter.genus.has_value() && !filter.congruence.has_value()) {

@@ -7,7 +7,7 @@
 
 namespace modgroup {
 
-absl::Status Answer(const v1::Decompose& request, bool psl2, Work& work, Output& out) {
+absl::Status Answer(const v1::Decompose& request, Context context, Work& work, Output& out) {
   // In a Word, in a message as it grows, and on the wire.
   constexpr uint64_t kBytesPerLetter = 64;
   ASSIGN_OR_RETURN(const std::vector<Matrix> elements, ReadElements(request.elements(), work));
@@ -16,11 +16,11 @@ absl::Status Answer(const v1::Decompose& request, bool psl2, Work& work, Output&
   work.Begin(Stage::kOutput, elements.size());
   for (const Matrix& g : elements) {
     const Syllables syllables = ToSyllables(g);
-    const NormalForm normal_form(syllables, psl2);
+    const NormalForm normal_form(syllables, context.psl2);
     const Integer length = normal_form.Length();
     v1::Decomposition* item = list()->add_items();
     Set(item->mutable_matrix(), g);
-    Set(item->mutable_s_t(), InSAndT(syllables, psl2));
+    Set(item->mutable_s_t(), InSAndT(syllables, context.psl2));
     if (length <= std::min(work.limits().letters, work.limits().memory_bytes / kBytesPerLetter)) {
       Set(item->mutable_s_u(), normal_form.Spell(work));
     }

@@ -2,16 +2,15 @@
 #include "core/base/errors.h"
 #include "workers/messages/values.h"
 #include "workers/operations/operations.h"
-#include "workers/requests/read.h"
 
 namespace modgroup {
 
-absl::Status Answer(const v1::Dimensions& request, bool psl2, Work& work, Output& out) {
+absl::Status Answer(const v1::Dimensions& request, Context context, Work& work, Output& out) {
   for (const uint64_t weight : request.weights()) {
     if (weight >= 2) continue;
     return BadInput("INVALID_WEIGHT", "the weight must be at least 2, but it is ", weight);
   }
-  ASSIGN_OR_RETURN(const Subgroup group, ReadSubgroup(request.group(), psl2, work));
+  ASSIGN_OR_RETURN(const Subgroup group, context.Read(request.group(), work));
   if (!group.HasFiniteIndex(work)) return NeedsFiniteIndex("a space of modular forms");
   const Invariants& invariants = group.GetInvariants(work);
   out.part().mutable_dimensions()->mutable_spaces();

@@ -66,7 +66,7 @@ void WriteFreeMembership(const FreeSubgroup& subgroup, const FreeWord& g,
 
 }  // namespace
 
-absl::Status Answer(const v1::Free& request, bool /*psl2*/, Work& work, Output& out) {
+absl::Status Answer(const v1::Free& request, Context /*context*/, Work& work, Output& out) {
   ASSIGN_OR_RETURN(const std::vector<FreeWord> generators,
                    ReadFreeWords(request.generators(), work));
   ASSIGN_OR_RETURN(const std::vector<FreeWord> elements, ReadFreeWords(request.elements(), work));

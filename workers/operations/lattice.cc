@@ -5,7 +5,6 @@
 #include "core/lattice/named_lattice.h"
 #include "workers/operations/group_summary.h"
 #include "workers/operations/operations.h"
-#include "workers/requests/read.h"
 
 namespace modgroup {
 namespace {
@@ -31,8 +30,8 @@ absl::Status WriteLattice(const Lattice& lattice, Work& work, Output& out) {
 
 }  // namespace
 
-absl::Status Answer(const v1::Lattice& request, bool psl2, Work& work, Output& out) {
-  ASSIGN_OR_RETURN(const Subgroup group, ReadSubgroup(request.group(), psl2, work));
+absl::Status Answer(const v1::Lattice& request, Context context, Work& work, Output& out) {
+  ASSIGN_OR_RETURN(const Subgroup group, context.Read(request.group(), work));
   if (!group.HasFiniteIndex(work)) return NeedsFiniteIndex("the lattice of supergroups");
   if (const NamedGroup* name = group.name()) {
     if (const auto lattice = LatticeAboveName(*name, work))

@@ -8,7 +8,6 @@
 #include "workers/messages/values.h"
 #include "workers/operations/group_summary.h"
 #include "workers/operations/operations.h"
-#include "workers/requests/read.h"
 
 namespace modgroup {
 namespace {
@@ -33,8 +32,8 @@ absl::StatusOr<uint64_t> LiftsToList(const v1::Range& range, const Integer& lift
 
 }  // namespace
 
-absl::Status Answer(const v1::Lifts& request, bool psl2, Work& work, Output& out) {
-  ASSIGN_OR_RETURN(const Subgroup given, ReadSubgroup(request.group(), psl2, work));
+absl::Status Answer(const v1::Lifts& request, Context context, Work& work, Output& out) {
+  ASSIGN_OR_RETURN(const Subgroup given, context.Read(request.group(), work));
   if (!given.HasFiniteIndex(work)) return NeedsFiniteIndex("the list of lifts");
   const Integer lift_count = CountOddLifts(given, work);
   uint64_t listed = 0;

@@ -6,11 +6,11 @@
 
 namespace modgroup {
 
-absl::Status Answer(const v1::Locate& request, bool psl2, Work& work, Output& out) {
+absl::Status Answer(const v1::Locate& request, Context context, Work& work, Output& out) {
   ASSIGN_OR_RETURN(const std::vector<Point> points, ReadPoints(request.points(), work));
-  ASSIGN_OR_RETURN(const Subgroup group, ReadSubgroup(request.group(), psl2, work));
+  ASSIGN_OR_RETURN(const Subgroup group, context.Read(request.group(), work));
   if (!group.HasFiniteIndex(work)) return NeedsFiniteIndex("locating a point");
-  TileWalker walker(group.GetPolygon(work), work);
+  TileWalker& walker = group.GetWalker(work);
   const auto list = [&out] { return out.part().mutable_locate()->mutable_points(); };
   list();
   work.Begin(Stage::kOutput, points.size());

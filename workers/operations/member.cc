@@ -25,9 +25,13 @@ struct MembershipSolver {
   std::function<Programs(std::span<const Matrix>)> words;  // With shared steps.
 };
 
-MembershipSolver InGenerators(std::vector<Matrix> generators, const Subgroup& group,
-                              const v1::Member& request, bool psl2, Work& work) {
-  const auto shared = std::make_shared<std::vector<Matrix>>(std::move(generators));
+// In the generators that the request lists, or else in independent ones.
+MembershipSolver InGenerators(const Subgroup& group, bool listed, const v1::Member& request,
+                              bool psl2, Work& work) {
+  const auto shared = std::make_shared<std::vector<Matrix>>();
+  if (request.word() || request.method() == v1::METHOD_NIELSEN) {
+    *shared = listed ? *group.given_generators() : group.IndependentGenerators(work);
+  }
   MembershipSolver solver;
   solver.generator_count = shared->size();
   solver.generator = [shared](uint64_t i) { return (*shared)[i]; };
@@ -60,16 +64,19 @@ MembershipSolver InSidePairings(const Subgroup& group, bool words, Work& work) {
     return CosetRepresentative(*name, g, work);
   };
   if (!words && name != nullptr) return solver;
-  const Polygon& polygon = group.GetPolygon(work);
-  const auto walker = std::make_shared<TileWalker>(polygon, work);
-  if (name == nullptr)
-    solver.representative = [walker](const Matrix& g) { return walker->TileInCoset(g); };
+  TileWalker& walker = group.GetWalker(work);
+  const Polygon& polygon = walker.polygon();
+  if (name == nullptr) {
+    solver.representative = [&walker, &work](const Matrix& g) {
+      return walker.TileInCoset(g, work);
+    };
+  }
   solver.generator_count = polygon.generator_count();
   solver.generator = [&polygon](uint64_t i) { return polygon.Generator(i); };
-  solver.word = [walker](const Matrix& g) { return walker->InSidePairings(g); };
-  solver.words = [walker, &work](std::span<const Matrix> members) {
-    SharedSteps shared(walker->polygon().generator_count(), work);
-    for (const Matrix& g : members) shared.Add(walker->InSidePairings(g));
+  solver.word = [&walker, &work](const Matrix& g) { return walker.InSidePairings(g, work); };
+  solver.words = [&walker, &work](std::span<const Matrix> members) {
+    SharedSteps shared(walker.polygon().generator_count(), work);
+    for (const Matrix& g : members) shared.Add(walker.InSidePairings(g, work));
     return std::move(shared).Take();
   };
   return solver;
@@ -93,15 +100,17 @@ std::vector<Word> WriteSharedSteps(const MembershipSolver& solver, std::vector<M
 
 }  // namespace
 
-absl::Status Answer(const v1::Member& request, bool psl2, Work& work, Output& out) {
+absl::Status Answer(const v1::Member& request, Context context, Work& work, Output& out) {
   ASSIGN_OR_RETURN(const std::vector<Matrix> elements, ReadElements(request.elements(), work));
-  ASSIGN_OR_RETURN(const Subgroup group, ReadSubgroup(request.group(), psl2, work));
-  const bool given = request.group().has_gens();
-  const MembershipSolver solver =
-      !given && group.HasFiniteIndex(work)
-          ? InSidePairings(group, request.word(), work)
-          : InGenerators(given ? *group.given_generators() : group.IndependentGenerators(work),
-                         group, request, psl2, work);
+  ASSIGN_OR_RETURN(const Subgroup group, context.Read(request.group(), work));
+  if (elements.empty() && !request.word()) {  // This only asks whether the group can be read.
+    out.part().mutable_member()->mutable_elements();
+    return absl::OkStatus();
+  }
+  const bool listed = context.Resolve(request.group()).has_gens();
+  const MembershipSolver solver = !listed && group.HasFiniteIndex(work)
+                                      ? InSidePairings(group, request.word(), work)
+                                      : InGenerators(group, listed, request, context.psl2, work);
 
   if (request.word() && !request.omit_generators()) {
     work.Begin(Stage::kOutput);

@@ -7,27 +7,28 @@
 #include "absl/status/statusor.h"
 #include "core/base/work.h"
 #include "modgroup/v1/computation.pb.h"
+#include "workers/requests/context.h"
 #include "workers/runner/output.h"
 #include "workers/runner/plan.h"
 
 namespace modgroup {
 
 // Operations that run in one piece.
-absl::Status Answer(const v1::Member& request, bool psl2, Work& work, Output& out);
-absl::Status Answer(const v1::Decompose& request, bool psl2, Work& work, Output& out);
-absl::Status Answer(const v1::Free& request, bool psl2, Work& work, Output& out);
-absl::Status Answer(const v1::Locate& request, bool psl2, Work& work, Output& out);
-absl::Status Answer(const v1::ReduceCusps& request, bool psl2, Work& work, Output& out);
-absl::Status Answer(const v1::Compare& request, bool psl2, Work& work, Output& out);
-absl::Status Answer(const v1::Lattice& request, bool psl2, Work& work, Output& out);
-absl::Status Answer(const v1::Lifts& request, bool psl2, Work& work, Output& out);
-absl::Status Answer(const v1::Dimensions& request, bool psl2, Work& work, Output& out);
-absl::Status Answer(const v1::Plot& request, bool psl2, Work& work, Output& out);
+absl::Status Answer(const v1::Member& request, Context context, Work& work, Output& out);
+absl::Status Answer(const v1::Decompose& request, Context context, Work& work, Output& out);
+absl::Status Answer(const v1::Free& request, Context context, Work& work, Output& out);
+absl::Status Answer(const v1::Locate& request, Context context, Work& work, Output& out);
+absl::Status Answer(const v1::ReduceCusps& request, Context context, Work& work, Output& out);
+absl::Status Answer(const v1::Compare& request, Context context, Work& work, Output& out);
+absl::Status Answer(const v1::Lattice& request, Context context, Work& work, Output& out);
+absl::Status Answer(const v1::Lifts& request, Context context, Work& work, Output& out);
+absl::Status Answer(const v1::Dimensions& request, Context context, Work& work, Output& out);
+absl::Status Answer(const v1::Plot& request, Context context, Work& work, Output& out);
 
 // Operations that divide themselves when they are large.
 using PlanOrError = absl::StatusOr<std::unique_ptr<Plan>>;
-PlanOrError MakePlan(const v1::Analyze& request, bool psl2, Work& work);
-PlanOrError MakePlan(const v1::Census& request, bool psl2, Work& work);
-PlanOrError MakePlan(const v1::Batch& request, bool psl2, Work& work);
+PlanOrError MakePlan(const v1::Analyze& request, Context context, Work& work);
+PlanOrError MakePlan(const v1::Census& request, Context context, Work& work);
+PlanOrError MakePlan(const v1::Batch& request, Context context, Work& work);
 
 }  // namespace modgroup

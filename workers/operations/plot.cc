@@ -14,7 +14,6 @@
 #include "workers/pictures/graph/figure.h"
 #include "workers/pictures/lattice/figure.h"
 #include "workers/pictures/polygon/figure.h"
-#include "workers/requests/read.h"
 
 namespace modgroup {
 namespace {
@@ -124,9 +123,9 @@ absl::StatusOr<Document> DocumentOf(const v1::Plot& request, const Subgroup& gro
 
 }  // namespace
 
-absl::Status Answer(const v1::Plot& request, bool psl2, Work& work, Output& out) {
+absl::Status Answer(const v1::Plot& request, Context context, Work& work, Output& out) {
   RETURN_IF_ERROR(CheckPlotOptions(request));
-  ASSIGN_OR_RETURN(const Subgroup group, ReadSubgroup(request.group(), psl2, work));
+  ASSIGN_OR_RETURN(const Subgroup group, context.Read(request.group(), work));
   if (request.figure() != v1::FIGURE_GRAPH && !group.HasFiniteIndex(work)) {
     return NeedsFiniteIndex("every figure but the graph");
   }

@@ -6,16 +6,16 @@
 
 namespace modgroup {
 
-absl::Status Answer(const v1::ReduceCusps& request, bool psl2, Work& work, Output& out) {
+absl::Status Answer(const v1::ReduceCusps& request, Context context, Work& work, Output& out) {
   ASSIGN_OR_RETURN(const std::vector<Fraction> given, ReadCusps(request.cusps(), work));
-  ASSIGN_OR_RETURN(const Subgroup group, ReadSubgroup(request.group(), psl2, work));
+  ASSIGN_OR_RETURN(const Subgroup group, context.Read(request.group(), work));
   if (!group.HasFiniteIndex(work)) return NeedsFiniteIndex("reducing a cusp");
-  const std::unique_ptr<Cusps> cusps = CuspsOf(group, work);
+  Cusps& cusps = CuspsOf(group, work);
   const auto list = [&out] { return out.part().mutable_reduce_cusps()->mutable_cusps(); };
   list();
   work.Begin(Stage::kOutput, given.size());
   for (const Fraction& cusp : given) {
-    const ReducedCusp reduced = cusps->Reduce(cusp, work);
+    const ReducedCusp reduced = cusps.Reduce(cusp, work);
     v1::ReducedCusp* item = list()->add_items();
     Set(item->mutable_representative(), reduced.cusp.representative);
     Set(item->mutable_width(), reduced.cusp.width);

@@ -15,6 +15,9 @@
 namespace modgroup {
 
 inline absl::Status NoGroup() { return BadInput("MISSING_FIELD", "no group is given"); }
+inline absl::Status NotKept() {
+  return BadInput("UNKNOWN_GROUP", "no group is kept under this name here; give the group itself");
+}
 inline absl::Status NoOperands() {
   return BadInput("MISSING_FIELD", "meet and join need at least one group");
 }

@@ -74,6 +74,8 @@ class GroupEvaluator {
         return Applied(Core, group.core(), depth);
       case v1::Subgroup::kNormalizer:
         return Applied(Normalizer, group.normalizer(), depth);
+      case v1::Subgroup::kKept:
+        return NotKept();
       case v1::Subgroup::FORM_NOT_SET:
         break;
     }

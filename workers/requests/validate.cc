@@ -198,4 +198,8 @@ absl::Status Validate(v1::Computation& computation, const Limits& limits) {
   return BadInput("MISSING_FIELD", "the computation names no operation");
 }
 
+absl::Status Validate(v1::Subgroup& group, const Limits& limits) {
+  return Validator(limits).Visit(group, nullptr, 0);
+}
+
 }  // namespace modgroup

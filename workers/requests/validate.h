@@ -12,5 +12,6 @@ namespace modgroup {
 // A text that lists several elements, points or words is checked, and stays text. Unknown fields
 // and enum values are refused. The items of a batch are left to fail alone.
 absl::Status Validate(v1::Computation& computation, const Limits& limits);
+absl::Status Validate(v1::Subgroup& group, const Limits& limits);
 
 }  // namespace modgroup

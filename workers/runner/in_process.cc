@@ -107,8 +107,8 @@ absl::Status RunInProcess(v1::Computation computation, const RunOptions& options
   const Work::Monitor monitor =
       options.monitor ? options.monitor : [](const Progress&) { return absl::OkStatus(); };
   RETURN_IF_ERROR(Validate(computation, limits));
-  Work work(limits, monitor);
-  ASSIGN_OR_RETURN(const std::unique_ptr<Plan> plan, Prepare(computation, work));
+  Work work(limits, monitor, options.shelf ? options.shelf->RoomMaker() : nullptr);
+  ASSIGN_OR_RETURN(const std::unique_ptr<Plan> plan, Prepare(computation, options.shelf, work));
 
   std::optional<Pipeline> pipeline;
   if (plan->size() > 1 && options.threads > 1) {

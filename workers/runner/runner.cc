@@ -31,26 +31,26 @@ Output OutputTo(const PartSink& sink) {
 template <typename Request>
 class Undivided final : public Plan {
  public:
-  Undivided(const Request& request, bool psl2) : request_(request), psl2_(psl2) {}
+  Undivided(const Request& request, Context context) : request_(request), context_(context) {}
 
   uint64_t size() const override { return 1; }
   absl::Status Run(uint64_t /*piece*/, Work& work, Output& out, Tally& /*tally*/) const override {
-    return Answer(request_, psl2_, work, out);
+    return Answer(request_, context_, work, out);
   }
 
  private:
   const Request& request_;
-  bool psl2_;
+  Context context_;
 };
 
 template <typename Request>
-PlanOrError MakePlan(const Request& request, bool psl2, Work& /*work*/) {
-  return std::make_unique<Undivided<Request>>(request, psl2);
+PlanOrError MakePlan(const Request& request, Context context, Work& /*work*/) {
+  return std::make_unique<Undivided<Request>>(request, context);
 }
 
-PlanOrError Dispatch(const v1::Computation& computation, Work& work) {
+PlanOrError Dispatch(const v1::Computation& computation, Shelf* shelf, Work& work) {
   const auto plan = [&](const auto& request) {
-    return MakePlan(request, computation.psl2(), work);
+    return MakePlan(request, Context{computation.psl2(), shelf}, work);
   };
   switch (computation.operation_case()) {
     case v1::Computation::kAnalyze:
@@ -87,8 +87,8 @@ PlanOrError Dispatch(const v1::Computation& computation, Work& work) {
 
 }  // namespace
 
-PlanOrError Prepare(const v1::Computation& computation, Work& work) {
-  return Guarded([&] { return Dispatch(computation, work); });
+PlanOrError Prepare(const v1::Computation& computation, Shelf* shelf, Work& work) {
+  return Guarded([&] { return Dispatch(computation, shelf, work); });
 }
 
 absl::StatusOr<Tally> RunPiece(const Plan& plan, uint64_t piece, Work& work, const PartSink& sink) {

@@ -9,6 +9,7 @@
 #include "absl/status/statusor.h"
 #include "core/base/work.h"
 #include "modgroup/v1/computation.pb.h"
+#include "workers/requests/shelf.h"
 #include "workers/runner/plan.h"
 
 namespace modgroup {
@@ -17,8 +18,9 @@ namespace modgroup {
 using PartSink = std::function<absl::Status(v1::Result& part)>;
 
 // Does what all the pieces share, for a computation that has passed Validate and outlives the plan.
-// The limits are those of `work`: lower them to the request's first.
-absl::StatusOr<std::unique_ptr<Plan>> Prepare(const v1::Computation& computation, Work& work);
+// The limits are those of `work`: lower them to the request's first. `shelf` may be null.
+absl::StatusOr<std::unique_ptr<Plan>> Prepare(const v1::Computation& computation, Shelf* shelf,
+                                              Work& work);
 
 absl::StatusOr<Tally> RunPiece(const Plan& plan, uint64_t piece, Work& work, const PartSink& sink);
 
@@ -28,6 +30,7 @@ struct RunOptions {
   Limits limits;
   int threads = 1;
   Work::Monitor monitor;
+  Shelf* shelf = nullptr;  // Without one, no group is kept.
 };
 
 // Validates a computation and runs all its pieces, on several threads and in bounded memory. The

@@ -31,6 +31,7 @@ class Computer {
     setrlimit(RLIMIT_AS, &cap);
 #endif
     limits_ = {numbers[1], numbers[2], numbers[3], numbers[4]};
+    shelf_.emplace(std::min(limits_.memory_bytes, numbers[0] / 2));
   }
 
   void Load(std::string bytes) {
@@ -59,16 +60,18 @@ class Computer {
   void Forget() {
     plan_.reset();
     computation_ = v1::Computation();
+    shelf_->Tidy();
   }
 
   Work NewWork(Stage stage) {
-    Work work(Lowered(limits_, computation_.limits()), [this](const Progress& progress) {
+    const auto monitor = [this](const Progress& progress) {
       board_.stage.store(static_cast<uint64_t>(progress.stage), std::memory_order_relaxed);
       board_.done.store(progress.done, std::memory_order_relaxed);
       board_.total.store(progress.total, std::memory_order_relaxed);
       if (progress.done > 0) link_.Flush();
       return absl::OkStatus();
-    });
+    };
+    Work work(Lowered(limits_, computation_.limits()), monitor, shelf_->RoomMaker());
     work.Begin(stage);
     return work;
   }
@@ -86,7 +89,7 @@ class Computer {
     if (!plan_) {
       RETURN_IF_ERROR(Parse());
       Work work = NewWork(Stage::kPreprocessing);
-      ASSIGN_OR_RETURN(plan_, Prepare(computation_, work));
+      ASSIGN_OR_RETURN(plan_, Prepare(computation_, &*shelf_, work));
     }
     const PartSink sink = [this](v1::Result& part) { return Send(part); };
     if (plan_->size() > 1) {
@@ -141,6 +144,7 @@ class Computer {
   Link& link_;
   ProgressBoard& board_;
   Limits limits_;
+  std::optional<Shelf> shelf_;  // Made with the limits, which come first.
   std::string unparsed_;
   v1::Computation computation_;
   std::unique_ptr<Plan> plan_;  // Kept from piece to piece.

@@ -46,18 +46,23 @@ Options ConnectionOptions() {
                          {"token-file", "FILE", "A bearer token; or set MODGROUP_TOKEN to it"}}));
 }
 
+Options LimitOptions() {
+  return Under("Limits",
+               Settings({{"threads", "N", "Threads in process; by default one for each core"},
+                         {"max-memory", "SIZE", "For any one step, such as 512M or 16G"},
+                         {"max-cosets", "N", "In any table"},
+                         {"max-letters", "N", "In words that are spelled out"},
+                         {"max-digits", "N", "In an integer that is given"}}));
+}
+
 // What every command that computes takes, besides the options for its output.
 Options RunningOptions() {
   return Joined(
       {{{"psl2", "", "Work in PSL2(Z): add -I to each group given"},
         {"encoding", "NAME", "The encoding of the files read, if it is not to be detected"}},
+       LimitOptions(),
        Under("Limits",
-             Settings({{"threads", "N", "Threads in process; by default one for each core"},
-                       {"timeout", "TIME", "Give up after this long, such as 90s or 2h"},
-                       {"max-memory", "SIZE", "For any one step, such as 512M or 16G"},
-                       {"max-cosets", "N", "In any table"},
-                       {"max-letters", "N", "In words that are spelled out"},
-                       {"max-digits", "N", "In an integer that is given"}})),
+             Settings({{"timeout", "TIME", "Give up after this long, such as 90s or 2h"}})),
        ConnectionOptions(),
        Under("Service", {{"detach", "", "Print the id of the job and leave it running"},
                          {"request-id", "NAME", "The same name gives the same job"}})});
@@ -143,7 +148,7 @@ std::vector<Command> MakeCommands() {
        {"GROUP", "GROUP"},
        "Equality, inclusion and conjugacy",
        {"'Gamma0(5)' 'Gamma^0(5)'"},
-       common},
+       Joined({{{"no-conjugacy", "", "Leave out conjugacy, which can take far longer"}}, common})},
       {"lattice",
        {"GROUP"},
        "All supergroups, and which covers which",
@@ -199,6 +204,11 @@ std::vector<Command> MakeCommands() {
        Settings({{"listen", "HOST:PORT", "Where to listen; by default 127.0.0.1:50051"},
                  {"data", "DIR", "Where to keep jobs; by default ~/.local/state/modgroup"},
                  {"workers", "N", "How many workers; by default one for each core"}})},
+      {"engine",
+       {},
+       "Answer a program, such as the Python package, on standard input and output",
+       {},
+       LimitOptions()},
       {"completion",
        {"SHELL"},
        "Print the completion script for bash, zsh or fish",

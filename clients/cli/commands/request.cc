@@ -13,18 +13,6 @@ namespace {
 
 constexpr uint64_t kMostWeights = 1'000'000;
 
-absl::Status ReadLimits(const Arguments& arguments, v1::Computation& out) {
-  ASSIGN_OR_RETURN(const auto memory, arguments.Size("max-memory"));
-  ASSIGN_OR_RETURN(const auto cosets, arguments.Number("max-cosets"));
-  ASSIGN_OR_RETURN(const auto letters, arguments.Number("max-letters"));
-  ASSIGN_OR_RETURN(const auto digits, arguments.Number("max-digits"));
-  if (memory) out.mutable_limits()->set_memory_bytes(*memory);
-  if (cosets) out.mutable_limits()->set_cosets(*cosets);
-  if (letters) out.mutable_limits()->set_letters(*letters);
-  if (digits) out.mutable_limits()->set_digits(*digits);
-  return absl::OkStatus();
-}
-
 // Each public function fills in the computation of one kind of command.
 class RequestBuilder {
  public:
@@ -90,6 +78,7 @@ class RequestBuilder {
   }
 
   absl::Status Compare() {
+    out_.mutable_compare()->set_omit_conjugacy(arguments_.Has("no-conjugacy"));
     RETURN_IF_ERROR(Group(0, *out_.mutable_compare()->mutable_a()));
     return Group(1, *out_.mutable_compare()->mutable_b());
   }
@@ -228,6 +217,18 @@ class RequestBuilder {
 };
 
 }  // namespace
+
+absl::Status ReadLimits(const Arguments& arguments, v1::Computation& out) {
+  ASSIGN_OR_RETURN(const auto memory, arguments.Size("max-memory"));
+  ASSIGN_OR_RETURN(const auto cosets, arguments.Number("max-cosets"));
+  ASSIGN_OR_RETURN(const auto letters, arguments.Number("max-letters"));
+  ASSIGN_OR_RETURN(const auto digits, arguments.Number("max-digits"));
+  if (memory) out.mutable_limits()->set_memory_bytes(*memory);
+  if (cosets) out.mutable_limits()->set_cosets(*cosets);
+  if (letters) out.mutable_limits()->set_letters(*letters);
+  if (digits) out.mutable_limits()->set_digits(*digits);
+  return absl::OkStatus();
+}
 
 absl::StatusOr<Request> MakeRequest(const Arguments& arguments) {
   using Builder = RequestBuilder;

@@ -24,4 +24,7 @@ inline std::string BatchPath(const Arguments& arguments) {
   return arguments.operands[0].substr(arguments.operands[0].starts_with('@') ? 1 : 0);
 }
 
+// Sets the limits that the options name.
+absl::Status ReadLimits(const Arguments& arguments, v1::Computation& out);
+
 }  // namespace modgroup::cli

@@ -13,7 +13,7 @@ Hints HintsFor(const v1::Computation& computation) {
   const auto& parts = computation.analyze().parts();
   const auto gives_singles = [](int part) {
     return part == v1::PART_CONGRUENCE || part == v1::PART_RESIDUES || part == v1::PART_NORMALITY ||
-           part == v1::PART_CANONICAL || part == v1::PART_NOTATION;
+           part == v1::PART_CANONICAL || part == v1::PART_NOTATION || part == v1::PART_NAME;
   };
   return {.has_range = computation.analyze().has_range(),
           .asks_singles =

@@ -3,12 +3,12 @@
 #include <gmock/gmock.h>
 
 #include "core/algebra/compare.h"
-#include "core/algebra/from_membership.h"
 #include "core/algebra/graph_pairs.h"
 #include "core/base/errors.h"
 #include "core/congruence/congruence.h"
 #include "tests/fixtures/covers.h"
 #include "tests/fixtures/finite_groups.h"
+#include "tests/fixtures/from_membership.h"
 #include "tests/fixtures/graphs.h"
 
 namespace modgroup {

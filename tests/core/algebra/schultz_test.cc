@@ -3,9 +3,9 @@
 #include <gtest/gtest.h>
 
 #include "core/algebra/compare.h"
-#include "core/algebra/from_membership.h"
 #include "core/algebra/operations.h"
 #include "core/congruence/image.h"
+#include "tests/fixtures/from_membership.h"
 #include "tests/fixtures/graphs.h"
 #include "tests/fixtures/residues.h"
 

@@ -2,9 +2,9 @@
 
 #include <gmock/gmock.h>
 
-#include "core/algebra/from_membership.h"
 #include "core/congruence/congruence.h"
 #include "core/congruence/unit_subgroups.h"
+#include "tests/fixtures/from_membership.h"
 #include "tests/fixtures/graphs.h"
 #include "tests/fixtures/residues.h"
 

@@ -109,12 +109,12 @@ TEST(Rewriting, WordsMultiplyOutToTheElement) {
   Random random(1);
   for (const Subgroup& group : PolygonTestGroups()) {
     const Polygon& polygon = group.GetPolygon(work);
-    TileWalker walker(polygon, work);
+    TileWalker walker(polygon);
     for (const int64_t bound : {2L, 5L, 60L, 1'000'000'000'000'000'000L}) {
       const Matrix g = RandomMatrix(random, 4, bound);
-      const Matrix member = g * walker.TileInCoset(g).Inverse();
+      const Matrix member = g * walker.TileInCoset(g, work).Inverse();
       ASSERT_TRUE(group.Contains(member, work));
-      const Program program = walker.InSidePairings(member);
+      const Program program = walker.InSidePairings(member, work);
       ASSERT_EQ(ValueOf(polygon, program, program.word), member);
     }
   }
@@ -125,13 +125,13 @@ TEST(Rewriting, TheTableOfFansChangesNoAnswer) {
   Random random(3);
   for (const Subgroup& group : PolygonTestGroups()) {
     const Polygon& polygon = group.GetPolygon(work);
-    TileWalker gliding(polygon, work), stepping(polygon, without_memory);
-    for (uint64_t i = 0; i < polygon.tile_count(); ++i) gliding.TileInCoset(Matrix::T());
+    TileWalker gliding(polygon), stepping(polygon);
+    for (uint64_t i = 0; i < polygon.tile_count(); ++i) gliding.TileInCoset(Matrix::T(), work);
     for (const int64_t bound : {3L, 20L, 200L}) {
       const Matrix g = RandomMatrix(random, 5, bound);
-      ASSERT_EQ(gliding.TileInCoset(g), stepping.TileInCoset(g));
-      const Matrix member = g * gliding.TileInCoset(g).Inverse();
-      const Program program = gliding.InSidePairings(member);
+      ASSERT_EQ(gliding.TileInCoset(g, work), stepping.TileInCoset(g, without_memory));
+      const Matrix member = g * gliding.TileInCoset(g, work).Inverse();
+      const Program program = gliding.InSidePairings(member, work);
       ASSERT_EQ(ValueOf(polygon, program, program.word), member);
     }
   }
@@ -141,9 +141,9 @@ TEST(Rewriting, AGeneratorIsItsOwnWord) {
   Work work;
   for (const Subgroup& group : SmallFiniteGroups(7, 60)) {
     const Polygon& polygon = group.GetPolygon(work);
-    TileWalker walker(polygon, work);
+    TileWalker walker(polygon);
     for (uint64_t i = 0; i < polygon.generator_count(); ++i) {
-      ASSERT_EQ(walker.InSidePairings(polygon.Generator(i)).word, (Word{{i, 1}}));
+      ASSERT_EQ(walker.InSidePairings(polygon.Generator(i), work).word, (Word{{i, 1}}));
     }
   }
 }
@@ -155,14 +155,14 @@ TEST(Locate, EquivalentPointsMeetEvenOnTheBoundary) {
       {{1, 3}, {2, 7}}, {{0, 1}, {1, 1}}, {{0, 1}, {5, 2}}, {{1, 2}, {3, 1}}, {{5, 13}, {12, 13}}};
   for (const Subgroup& group : SmallFiniteGroups(7, 80)) {
     const Polygon& polygon = group.GetPolygon(work);
-    TileWalker walker(polygon, work);
+    TileWalker walker(polygon);
     for (const Point& point : points) {
       const Point z = RandomMatrix(random, 3)(point);
       const Location location = Locate(walker, z, work);
       ASSERT_TRUE(group.Contains(location.element, work));
       ASSERT_EQ(location.element(location.point), z);
       const Matrix g = RandomMatrix(random, 5);
-      const Matrix member = g * walker.TileInCoset(g).Inverse();
+      const Matrix member = g * walker.TileInCoset(g, work).Inverse();
       ASSERT_EQ(Locate(walker, member(z), work).point, location.point);
     }
     const Point inside = polygon.Tile(polygon.tile_count() - 1)(Point{{1, 4}, {1, 1}});

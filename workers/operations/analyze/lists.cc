@@ -16,6 +16,11 @@ v1::AnalyzeResult* Analysis(Output& out) { return out.part().mutable_analyze(); 
 
 v1::MatrixList* GeneratorList(Output& out) { return Analysis(out)->mutable_generators(); }
 
+// Those of a group of infinite index, which has no polygon to give them one by one.
+struct KeptGenerators {
+  std::vector<Matrix> list;
+};
+
 // The section keeps a copy of the group, which owns the polygon that `item` refers to.
 template <typename List, typename Item>
 void AddPacked(const Subgroup& group, uint64_t size, const v1::Range& range, const List& list,
@@ -29,9 +34,14 @@ void AddPacked(const Subgroup& group, uint64_t size, const v1::Range& range, con
 
 void AddGenerators(const Subgroup& group, const v1::Range& range, Work& work, Sections& plan) {
   if (!group.HasFiniteIndex(work)) {
-    const auto all = std::make_shared<std::vector<Matrix>>(group.IndependentGenerators(work));
+    const std::vector<Matrix>& all = group
+                                         .Derived<KeptGenerators>([&] {
+                                           return std::make_unique<KeptGenerators>(
+                                               KeptGenerators{group.IndependentGenerators(work)});
+                                         })
+                                         .list;
     AddPacked(
-        group, all->size(), range, &GeneratorList, [all](uint64_t i) { return (*all)[i]; }, plan);
+        group, all.size(), range, &GeneratorList, [&all](uint64_t i) { return all[i]; }, plan);
     return;
   }
   const Polygon& polygon = group.GetPolygon(work);
@@ -89,11 +99,11 @@ void AddFareySymbol(const Subgroup& group, const v1::Range& range, Work& work, S
 }
 
 void AddCusps(const Subgroup& group, const v1::Range& range, Work& work, Sections& plan) {
-  const std::shared_ptr<Cusps> cusps = CuspsOf(group, work);
-  plan.Add(cusps->List(work), range, [cusps](uint64_t i, uint64_t end, Work&, Output& out) {
+  Cusps& cusps = CuspsOf(group, work);
+  plan.Add(cusps.List(work), range, [group, &cusps](uint64_t i, uint64_t end, Work&, Output& out) {
     for (Analysis(out)->mutable_cusps(); i < end; ++i) {
       v1::Cusp* item = Analysis(out)->mutable_cusps()->add_items();
-      const Cusp cusp = cusps->Get(i);
+      const Cusp cusp = cusps.Get(i);
       Set(item->mutable_representative(), cusp.representative);
       Set(item->mutable_width(), cusp.width);
       item->set_regular(cusp.regular);

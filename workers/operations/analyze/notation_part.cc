@@ -1,4 +1,5 @@
-// The part of Analyze that writes the group as text.
+// The parts of Analyze that write the group as text.
+#include "core/lattice/recognition.h"
 #include "workers/notation/print.h"
 #include "workers/operations/analyze/parts.h"
 
@@ -8,6 +9,12 @@ void WriteNotation(const Subgroup& group, Work& work, Output& out) {
   v1::AnalyzeResult& result = *out.part().mutable_analyze();
   result.set_notation(Notation(group, work));
   out.Wrote(result.notation().size());
+}
+
+void WriteName(const Subgroup& group, Work& work, Output& out) {
+  const std::optional<NamedGroup> name =
+      group.name() != nullptr ? *group.name() : Recognize(group.GetGraph(work), work).name;
+  if (name) out.part().mutable_analyze()->set_name(Notation(Subgroup(*name), work));
 }
 
 }  // namespace modgroup

@@ -8,7 +8,6 @@
 #include "workers/operations/analyze/lists.h"
 #include "workers/operations/analyze/parts.h"
 #include "workers/operations/operations.h"
-#include "workers/requests/read.h"
 
 namespace modgroup {
 namespace {
@@ -71,8 +70,8 @@ std::pair<Subgroup, Invariants> Study(const v1::Analyze& request, const Subgroup
 
 }  // namespace
 
-PlanOrError MakePlan(const v1::Analyze& request, bool psl2, Work& work) {
-  ASSIGN_OR_RETURN(const Subgroup given, ReadSubgroup(request.group(), psl2, work));
+PlanOrError MakePlan(const v1::Analyze& request, Context context, Work& work) {
+  ASSIGN_OR_RETURN(const Subgroup given, context.Read(request.group(), work));
   const std::pair<Subgroup, Invariants> studied = Study(request, given, work);
   const Subgroup& group = studied.first;
   const bool finite = studied.second.curve.has_value();
@@ -81,7 +80,8 @@ PlanOrError MakePlan(const v1::Analyze& request, bool psl2, Work& work) {
 
   // The result for Gamma(N) is N times as long as what a worker must prepare for it.
   auto plan = std::make_unique<Sections>(group.name() && HasPrincipalPolygon(*group.name()));
-  plan->Add([&request, given, group, invariants = studied.second, psl2](Work& piece, Output& out) {
+  plan->Add([&request, given, group, invariants = studied.second, psl2 = context.psl2](
+                Work& piece, Output& out) {
     if (Wants(request, v1::PART_NOTATION)) WriteNotation(given, piece, out);
     WriteInvariants(invariants, *out.part().mutable_analyze());
     const bool residues = Wants(request, v1::PART_RESIDUES);
@@ -104,6 +104,9 @@ PlanOrError MakePlan(const v1::Analyze& request, bool psl2, Work& work) {
   }
   if (Wants(request, v1::PART_PERMUTATIONS)) AddPermutations(group, range, work, *plan);
   if (Wants(request, v1::PART_GRAPH)) AddGraph(group, range, work, *plan);
+  if (Wants(request, v1::PART_NAME) && finite) {
+    plan->Add([group](Work& piece, Output& out) { WriteName(group, piece, out); });
+  }
   return plan;
 }
 

@@ -77,9 +77,9 @@ void AppendSideTable(const Polygon& polygon, Work& work, std::string& out) {
 
 void AppendCuspTable(const Subgroup& group, Work& work, std::string& out) {
   out += "<h2>Cusps</h2>\n<table id=\"cusps\">\n<thead><tr><th>cusp<th>width<th>regular</thead>\n";
-  const std::unique_ptr<Cusps> cusps = CuspsOf(group, work);
-  for (uint64_t i = 0, count = cusps->List(work); i < count; ++i) {
-    const Cusp cusp = cusps->Get(i);
+  Cusps& cusps = CuspsOf(group, work);
+  for (uint64_t i = 0, count = cusps.List(work); i < count; ++i) {
+    const Cusp cusp = cusps.Get(i);
     absl::StrAppend(&out, "<tr><td>", CuspText(cusp.representative), "<td>", cusp.width.ToString(),
                     "<td>", cusp.regular ? "yes" : "no", "\n");
   }
