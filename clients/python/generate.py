@@ -28,6 +28,9 @@ OUTPUTS = {
     "MatrixList": "list[Matrix]", "Outcome": "Result | ModgroupError", "Timestamp": "datetime",
     "Word": "list[tuple[int, int]]",
 }
+# The results that are more than records.
+BASES = {"FreeMembership": "Verdict", "MemberResult": "Verdicts", "Membership": "Verdict",
+         "PlotResult": "Picture"}
 SCALARS = {Field.TYPE_BOOL: "bool", Field.TYPE_STRING: "str", Field.TYPE_BYTES: "bytes",
            Field.TYPE_DOUBLE: "float", Field.TYPE_FLOAT: "float"}
 
@@ -43,7 +46,7 @@ from typing import Any, Iterable, Literal, SupportsIndex, Union
 
 from .errors import ModgroupError
 from .groups import GroupLike
-from .records import Picture, Record, Request
+from .records import Picture, Record, Request, Verdict, Verdicts
 from .values import CuspLike, ElementLike, FreeWordLike, Infinity, Matrix, PointLike, RangeLike
 '''
 
@@ -53,7 +56,8 @@ def compile_protos() -> Any:
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "schema")
         subprocess.run([*protoc, "-I.", "--include_imports", "--include_source_info",
-                        f"--descriptor_set_out={output}", "modgroup/v1/service.proto"],
+                        f"--descriptor_set_out={output}", "modgroup/v1/service.proto",
+                        "modgroup/v1/engine.proto"],
                        cwd=HERE.parents[1] / "proto", check=True)
         return FileDescriptorSet.FromString(output.read_bytes())
 
@@ -133,8 +137,7 @@ class Generator:
             elif field.type == Field.TYPE_MESSAGE or field.HasField("oneof_index"):
                 kind += "" if path in self.required else " | None"
             attributes.append(f"{field.name}: {kind}")
-        base = "Picture" if name == "PlotResult" else "Record"
-        self.define(name, f"class {name}({base}):", attributes)
+        self.define(name, f"class {name}({BASES.get(name, 'Record')}):", attributes)
 
     def module(self) -> str:
         results = {field.name: self.item_type(field, given=False)

@@ -1,13 +1,19 @@
 """Fixtures for the tests of the Python and Node clients, which run against the built programs."""
+import os
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
+from processes import BIN
+
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT / "clients/python"))
 subprocess.run([sys.executable, ROOT / "clients/python/generate.py"], check=True)
+
+os.environ["MODGROUP_BIN"] = str(BIN)
+os.environ.pop("MODGROUP_SERVER", None)
 
 import modgroup  # noqa: E402
 

@@ -64,8 +64,10 @@ def python() -> Names:
         for name in module.__all__:
             yield f"python {module.__name__}", name
             yield from parameters(f"python {name}", getattr(module, name))
-    for kind in (modgroup.Client, modgroup.LocalService, modgroup.Matrix, modgroup.records.Picture):
-        for name, member in vars(kind).items():
+    for kind in (modgroup.Client, modgroup.LocalService, modgroup.Matrix, modgroup.records.Picture,
+                 modgroup.LocalEngine, modgroup.Subgroup, modgroup.FreeSubgroup, modgroup.Word,
+                 modgroup.LazyList, modgroup.objects.geometry.Farey):
+        for name, member in inspect.getmembers(kind):
             if name == "__init__" or not name.startswith("_"):
                 yield f"python {kind.__name__}", name
                 yield from parameters(f"python {kind.__name__}.{name}", member)

@@ -6,20 +6,26 @@ import inspect
 import os
 import weakref
 from contextlib import closing
-from typing import (Any, Callable, Concatenate, Generator, Iterator, ParamSpec, TypeVar, Union,
-                    cast)
+from typing import (TYPE_CHECKING, Any, Callable, Concatenate, Generator, Iterator, ParamSpec,
+                    TypeVar, Union, cast)
 
 from . import messages as m
 from . import sagemath
-from .decode import decode, list_in
-from .encode import submission
+from .decode import decode, list_in, merged
+from .encode import computation_of, submission
+from .engine import LocalEngine
+from .errors import make_error
 from .groups import GroupLike, notation
 from .local import LocalService, shared_service
-from .progress import reporter
+from .programs import can_serve
+from .progress import Reporter
+from .questions import Question
 from .records import ProgressLike, Request
 from .schema import message_class
-from .transport import FileName, Transport, credentials
 from .values import Matrix, RangeLike
+
+if TYPE_CHECKING:
+    from .transport import FileName, Transport
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -59,8 +65,9 @@ def _about(method: str, job: JobLike) -> Any:
 class Client:
     """A connection to a modgroup service, which several threads may share.
 
-    address: HOST:PORT or a LocalService. Without it, MODGROUP_SERVER; without that, a private
-        service that is started on this machine and stopped when Python exits.
+    address: HOST:PORT, a LocalService, or a LocalEngine, which computes but has no jobs. Without
+        it, MODGROUP_SERVER; without that, a private service that is started on this machine and
+        stopped when Python exits; and where Redis or the gateway is not installed, a LocalEngine.
     token: A bearer token. Without it, MODGROUP_TOKEN.
     tls: Use TLS. Naming any of the three files, which are in PEM form, does so too.
     ca_file: Whom to trust, instead of the system's authorities.
@@ -70,24 +77,42 @@ class Client:
         answered, and one that has. A result resumes where it broke off.
     """
 
-    def __init__(self, address: str | LocalService | None = None, *, token: str | None = None,
-                 tls: bool = False, ca_file: FileName = None, certificate_file: FileName = None,
-                 key_file: FileName = None, progress: ProgressLike = None,
-                 connect_timeout: float = 3, retry_timeout: float = 120) -> None:
+    def __init__(self, address: str | LocalService | LocalEngine | None = None, *,
+                 token: str | None = None, tls: bool = False, ca_file: FileName = None,
+                 certificate_file: FileName = None, key_file: FileName = None,
+                 progress: ProgressLike = None, connect_timeout: float = 3,
+                 retry_timeout: float = 120) -> None:
+        self.progress = progress
+        self._connection: Transport | None = None
+        self._service = (address or os.environ.get("MODGROUP_SERVER")
+                         or (shared_service() if can_serve() else LocalEngine()))
+        if isinstance(self._service, LocalEngine):
+            self.address = ""
+            return
+        from .transport import Transport, credentials  # gRPC is slow to import.
         secure = credentials(tls, ca_file, certificate_file, key_file)
-        self._service = address or os.environ.get("MODGROUP_SERVER") or shared_service()
         if isinstance(self._service, LocalService):
             self.address, token = self._service.address, self._service.token
         else:
             self.address = self._service
             token = os.environ.get("MODGROUP_TOKEN", "") if token is None else token
-        self.progress = progress
-        self._transport = Transport(self.address, secure, token, connect_timeout, retry_timeout)
-        self._finalizer = weakref.finalize(self, self._transport.close)
+        self._connection = Transport(self.address, secure, token, connect_timeout, retry_timeout)
+        self._finalizer = weakref.finalize(self, self._connection.close)
+
+    @property
+    def _transport(self) -> Transport:
+        if self._connection is None:
+            raise make_error("UNAVAILABLE", "NO_SERVICE",
+                             "jobs need a service, and this client has only a local engine; give "
+                             "it an address, or install Redis and all of modgroup's programs")
+        return self._connection
 
     def close(self) -> None:
         """Closes the connection, and cancels the jobs that `run` and `iterate` have under way."""
-        self._finalizer()
+        if isinstance(self._service, LocalEngine):
+            self._service.close()
+        else:
+            self._finalizer()
 
     def __enter__(self) -> Client:
         return self
@@ -129,7 +154,7 @@ class Client:
 
     def run(self, request: Request[T]) -> T:
         """Computes a request and returns its whole result. Ctrl-C cancels the job."""
-        return cast(T, self._merge(self._parts(request, None)))
+        return cast(T, decode(merged(self._parts(request, None))))
 
     def iterate(self, source: Request[Any] | JobLike, path: str, *,
                 progress: ProgressLike = None) -> Generator[Any, None, None]:
@@ -157,7 +182,8 @@ class Client:
 
     def submit(self, request: Request[Any]) -> m.Job:
         """Starts a job that goes on without this client."""
-        return self._job_call("SubmitJob", submission("SubmitJobRequest", request))
+        message = submission("SubmitJobRequest", computation_of(request), request)
+        return self._job_call("SubmitJob", message)
 
     def get_job(self, job: JobLike) -> m.Job:
         """A job as it stands."""
@@ -180,7 +206,7 @@ class Client:
 
     def result(self, job: JobLike, *, progress: ProgressLike = None) -> m.Result:
         """Waits for the whole result of a job. Ctrl-C leaves the job running."""
-        return cast(m.Result, self._merge(self._parts(job, progress)))
+        return cast(m.Result, decode(merged(self._parts(job, progress))))
 
     def cancel(self, job: JobLike) -> m.Job:
         """Ends a job as cancelled, unless it has ended, and returns it."""
@@ -193,25 +219,30 @@ class Client:
     def _job_call(self, method: str, request: Any) -> m.Job:
         return cast(m.Job, decode(self._transport.call(method, request).job))
 
-    @staticmethod
-    def _merge(parts: Generator[Any, None, None]) -> Any:
-        whole = message_class("Result")()
-        with closing(parts):
-            for part in parts:
-                whole.MergeFrom(part)
-        return decode(whole)
-
     def _parts(self, source: Request[Any] | JobLike,
                progress: ProgressLike) -> Generator[Any, None, None]:
+        if not isinstance(source, Request):
+            return self._read("ReadResult", _about("ReadResult", source), progress)
+        return self._compute(computation_of(source), source, progress)
+
+    def _answer(self, question: Question, options: Request[Any]) -> Generator[Any, None, None]:
+        """The parts of the answer to a question of a Subgroup."""
+        return self._compute(message_class("Computation").FromString(question.whole()), options)
+
+    def _compute(self, computation: Any, options: Request[Any],
+                 progress: ProgressLike = None) -> Generator[Any, None, None]:
+        progress = next((x for x in (progress, options.progress) if x is not None), self.progress)
+        if isinstance(self._service, LocalEngine):
+            return self._service._compute(computation.SerializeToString(), (),
+                                          Request(timeout=options.timeout, progress=progress))
+        return self._read("Run", submission("RunRequest", computation, options), progress)
+
+    def _read(self, method: str, request: Any,
+              progress: ProgressLike) -> Generator[Any, None, None]:
         """The parts of a result, each once and in order, however often the stream breaks."""
-        if isinstance(source, Request):
-            method, request = "Run", submission("RunRequest", source)
-            progress = source.progress if progress is None else progress
-        else:
-            method, request = "ReadResult", _about("ReadResult", source)
         job_id, ended, fragments = "", False, bytearray()
         try:
-            with (reporter(self.progress if progress is None else progress) as report,
+            with (Reporter(self.progress if progress is None else progress) as report,
                   closing(self._transport.stream(method, request)) as events):
                 for event in events:
                     if event.HasField("progress"):

@@ -1,12 +1,15 @@
 """From messages to Python values, led by the schema."""
 
 import functools
+import sys
+from contextlib import closing
 from datetime import datetime, timedelta, timezone
 from fractions import Fraction
-from typing import Any, Callable
+from typing import Any, Callable, Generator
 
 from . import messages
 from .errors import CODE_NAMES, make_error
+from .sagemath import ComparableFraction
 from .schema import FIELDS, LARGE, WORDS, Field, is_repeated, type_name
 from .values import Infinity, Matrix, from_decimal, oo
 
@@ -32,7 +35,8 @@ def _tuples(message: Any, size: int) -> "zip[tuple[int, ...]]":
 
 
 def _fraction(numerator: int, denominator: int) -> Fraction | Infinity:
-    return Fraction(numerator, denominator) if denominator else oo
+    kind = ComparableFraction if "sage.all" in sys.modules else Fraction
+    return kind(numerator, denominator) if denominator else oo
 
 
 def _chosen(message: Any) -> Any:
@@ -97,6 +101,15 @@ def _decoder(name: str) -> Decoder:
 
 def decode(message: Any) -> Any:
     return _decoder(message.DESCRIPTOR.name)(message)
+
+
+def merged(parts: Generator[Any, None, None]) -> Any:
+    """The whole Result that these parts make."""
+    with closing(parts):
+        whole = next(parts)
+        for part in parts:
+            whole.MergeFrom(part)
+    return whole
 
 
 def list_in(part: Any, path: str) -> list[Any] | None:

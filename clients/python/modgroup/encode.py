@@ -1,7 +1,7 @@
 """From requests to messages, led by the schema. The service checks the mathematics."""
 
 import operator
-import uuid
+import os
 from typing import Any, Callable
 
 from .groups import notation
@@ -103,14 +103,23 @@ def _is_complex(value: Any) -> bool:
     return bool(imaginary() if callable(imaginary) else imaginary)
 
 
-def _message(name: str, source: Any) -> Fields:
+def _fields(name: str, values: dict[str, Any]) -> Fields:
     fields: Fields = {}
-    for key, field in FIELDS[name].items():
-        value = getattr(source, key)
+    for key, value in values.items():
         if value is not None:
+            field = FIELDS[name][key]
             fields[key] = ([_item(field, item) for item in _as_list(field, value)]
                            if is_repeated(field) else _item(field, value))
     return fields
+
+
+def _message(name: str, source: Any) -> Fields:
+    return _fields(name, {key: getattr(source, key) for key in FIELDS[name]})
+
+
+def serialized(name: str, **values: Any) -> bytes:
+    """The message of this name that has these Python values in its fields."""
+    return bytes(message_class(name)(**_fields(name, values)).SerializeToString())
 
 
 def _computation(request: Request[Any]) -> Fields:
@@ -119,10 +128,14 @@ def _computation(request: Request[Any]) -> Fields:
             for key, value in values.items() if value is not None}
 
 
-def submission(name: str, request: Request[Any]) -> Any:
-    """The RunRequest or SubmitJobRequest for a request, with an id that makes it safe to repeat."""
-    message = message_class(name)(computation=_computation(request), label=request.label,
-                                  request_id=request.request_id or uuid.uuid4().hex)
-    if request.timeout is not None:
-        message.timeout.FromNanoseconds(round(float(request.timeout) * 1e9))
+def computation_of(request: Request[Any]) -> Any:
+    return message_class("Computation")(**_computation(request))
+
+
+def submission(name: str, computation: Any, options: Request[Any]) -> Any:
+    """A RunRequest or SubmitJobRequest, with an id that makes it safe to repeat."""
+    message = message_class(name)(computation=computation, label=options.label,
+                                  request_id=options.request_id or os.urandom(16).hex())
+    if options.timeout is not None:
+        message.timeout.FromNanoseconds(round(float(options.timeout) * 1e9))
     return message

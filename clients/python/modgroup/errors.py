@@ -1,6 +1,4 @@
-"""The errors that the service reports."""
-
-import grpc
+"""The errors that a service or a local engine reports."""
 
 
 class ModgroupError(Exception):
@@ -35,12 +33,20 @@ class UnavailableError(ModgroupError):
 
 _CLASSES = {"INVALID_ARGUMENT": BadInputError, "RESOURCE_EXHAUSTED": LimitError,
             "UNAVAILABLE": UnavailableError}
-CODE_NAMES: dict[int, str] = {code.value[0]: code.name for code in grpc.StatusCode}
+# gRPC's status codes by number. Importing gRPC for them would take longer than starting an engine.
+CODE_NAMES = dict(enumerate("""
+    OK CANCELLED UNKNOWN INVALID_ARGUMENT DEADLINE_EXCEEDED NOT_FOUND ALREADY_EXISTS
+    PERMISSION_DENIED RESOURCE_EXHAUSTED FAILED_PRECONDITION ABORTED OUT_OF_RANGE UNIMPLEMENTED
+    INTERNAL UNAVAILABLE DATA_LOSS UNAUTHENTICATED""".split()))
 
 
 def make_error(code: str, reason: str, message: str) -> ModgroupError:
     return _CLASSES.get(code, ModgroupError)(code, reason or code, message)
 
 
+def bad_input(reason: str, message: str) -> ModgroupError:
+    return make_error("INVALID_ARGUMENT", reason, message)
+
+
 def bad_setting(message: str) -> ModgroupError:
-    return make_error("INVALID_ARGUMENT", "INVALID_SETTING", message)
+    return bad_input("INVALID_SETTING", message)

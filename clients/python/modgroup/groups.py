@@ -1,10 +1,14 @@
-"""Groups built from Python values. Each function returns the group's notation, as text.
+"""Notation built from Python values, for `Client`. Each function returns text.
 
     from modgroup import groups
     groups.meet(groups.Gamma0(4), groups.gens([[1, 2], [0, 1]], "S"))
+
+For a group that answers questions itself, see `modgroup.Subgroup`.
 """
 
-from typing import Any, Iterable, Protocol, SupportsIndex, Union
+import operator
+import warnings
+from typing import Any, Callable, Iterable, Protocol, SupportsIndex, Union
 
 from . import sagemath
 from .values import (ElementLike, MatrixLike, Rational, as_matrix, is_scalar, ratio_text,
@@ -15,22 +19,51 @@ __all__ = ["Gamma", "Gamma0", "Gamma1", "GammaH", "GroupLike", "SL2Z", "Theta", 
 
 
 class HasNotation(Protocol):
-    """A group in a result, such as a class of a census."""
+    """A Subgroup, or a group in a result, such as a class of a census."""
 
     @property
-    def notation(self) -> str | None: ...
+    def notation(self) -> str | Callable[[], str] | None: ...
+
+
+class Notation(str):
+    """Text that stands for a group. Its `<=` and `>=` are inclusions, and not alphabetical."""
+
+    __slots__ = ()
+
+    def __le__(self, other: Any) -> bool:
+        from .objects.subgroup import Subgroup
+        return Subgroup(self) <= other
+
+    def __ge__(self, other: Any) -> bool:
+        from .objects.subgroup import Subgroup
+        return Subgroup(self) >= other
+
+    # Sorting uses these two, so they stay alphabetical.
+    def __lt__(self, other: Any) -> bool:
+        _warn_of_alphabet(other)
+        return super().__lt__(other)
+
+    def __gt__(self, other: Any) -> bool:
+        _warn_of_alphabet(other)
+        return super().__gt__(other)
+
+
+def _warn_of_alphabet(other: Any) -> None:
+    if isinstance(other, str):
+        warnings.warn("< and > order notation alphabetically; to compare groups, use "
+                      "modgroup.Subgroup, and to sort text, key=str", stacklevel=3)
 
 
 GroupLike = Union[str, HasNotation]
 # The images of 1, 2, ..., or a list of cycles, or either as text.
 PermutationLike = Union[str, Iterable[SupportsIndex], Iterable[Iterable[SupportsIndex]]]
 
-SL2Z = "SL2Z"
-Theta = "Theta"
+SL2Z: str = Notation("SL2Z")
+Theta: str = Notation("Theta")
 
 
 def notation(group: GroupLike) -> str:
-    """The notation of text, of a group in a result, or of an arithmetic subgroup of SageMath."""
+    """The notation of text, of a Subgroup, of a group in a result, or of a group of SageMath."""
     if isinstance(group, str):
         return group
     if sagemath.is_group(group):
@@ -38,27 +71,28 @@ def notation(group: GroupLike) -> str:
     if not hasattr(group, "notation"):
         raise TypeError(f"a {type(group).__name__} is not a group; give notation such as "
                         "'Gamma0(11)', or build it with modgroup.groups")
-    if group.notation is None:
+    text = group.notation
+    if text is None:
         raise ValueError("this analysis does not name its group; ask for the part 'notation'")
-    return group.notation
+    return text if isinstance(text, str) else text()
 
 
 def _call(name: str, *arguments: str) -> str:
-    return f"{name}({', '.join(arguments)})"
+    return Notation(f"{name}({', '.join(arguments)})")
 
 
 def _integers(numbers: Iterable[SupportsIndex]) -> str:
     return ",".join(map(to_decimal, numbers))
 
 
-def _element(element: ElementLike) -> str:
-    return element if isinstance(element, str) else str(as_matrix(element))
+def _element(element: ElementLike, level: int = 0) -> str:
+    return element if isinstance(element, str) else str(as_matrix(element, level))
 
 
 def _permutation(permutation: PermutationLike) -> str:
     if isinstance(permutation, str):
         return permutation
-    items: list[Any] = list(permutation)
+    items: list[Any] = sagemath.cycles(permutation) or list(permutation)
     if items and is_scalar(items[0]):
         return f"[{_integers(items)}]"
     return "".join(f"({_integers(cycle)})" for cycle in items) or "()"
@@ -101,7 +135,7 @@ def farey(vertices: Iterable[Rational], pairings: Iterable[SupportsIndex]) -> st
 
 def mod(level: SupportsIndex, *matrices: MatrixLike) -> str:
     """The matrices whose reduction lies in the subgroup of GL2(Z/level) that these generate."""
-    return _call("mod", to_decimal(level), *map(_element, matrices))
+    return _call("mod", to_decimal(level), *(_element(g, operator.index(level)) for g in matrices))
 
 
 def meet(*groups: GroupLike) -> str:

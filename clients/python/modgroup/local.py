@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import os
-import secrets
-import shutil
 import subprocess
 import tempfile
 import threading
@@ -13,6 +11,7 @@ import weakref
 from pathlib import Path
 
 from .errors import make_error
+from .programs import find_program
 
 # Runs a program until standard input gives a line or ends, as it does even if Python is killed.
 _GUARD = """
@@ -27,15 +26,6 @@ rm -rf -- "$folder"
 _READY = "listening on "
 
 
-def _find_program() -> str:
-    program = shutil.which("modgroup", path=os.environ.get("MODGROUP_BIN") or None)
-    if program is None:
-        raise make_error("UNAVAILABLE", "NO_SERVICE",
-                         "cannot find the modgroup program to start a service: put it on the PATH, "
-                         "set MODGROUP_BIN to its folder, or give the address of a service")
-    return program
-
-
 def _stop(guard: subprocess.Popen[bytes], owner: int) -> None:
     if os.getpid() == owner:  # A forked child leaves its parent's service alone.
         with contextlib.suppress(BrokenPipeError):
@@ -45,17 +35,17 @@ def _stop(guard: subprocess.Popen[bytes], owner: int) -> None:
 class LocalService:
     """Runs `modgroup serve` on a free loopback port, with its data in a temporary folder.
 
-    The program is looked for in the folder MODGROUP_BIN if that is set, and otherwise on the PATH.
+    It needs Redis and all of modgroup's programs, in the folder MODGROUP_BIN or else on the PATH.
     By default there is a worker for each core. A random token keeps other users out.
     """
 
     address: str
 
     def __init__(self, workers: int | None = None) -> None:
-        command = [_find_program(), "serve", "--listen", "127.0.0.1:0"]
+        command = [find_program(to_serve=True), "serve", "--listen", "127.0.0.1:0"]
         if workers is not None:
             command += ["--workers", str(workers)]
-        self.token = secrets.token_hex(16)
+        self.token = os.urandom(16).hex()
         folder = Path(tempfile.mkdtemp(prefix="modgroup-"))
         # In a session of its own, the service outlives the Ctrl-C that cancels a job.
         guard = subprocess.Popen(["sh", "-c", _GUARD, "sh", folder, *command, "--data", folder],

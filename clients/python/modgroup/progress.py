@@ -2,8 +2,7 @@
 
 import sys
 import time
-from contextlib import contextmanager
-from typing import Callable, Iterator
+from typing import Callable
 
 from .messages import Progress
 from .records import ProgressLike
@@ -12,15 +11,27 @@ _CELLS = 30
 _SECONDS_BETWEEN_DRAWINGS = 0.1
 
 
-class _Bar:
-    def __init__(self) -> None:
-        self._width = 0
-        self._stage = ""
-        self._drawn_at = 0.0
+class Reporter:
+    """A context that gives the function to call with each Progress. A bar is erased afterwards."""
 
-    def __call__(self, progress: Progress) -> None:
+    _width = 0
+    _stage = ""
+    _drawn_at = 0.0
+
+    def __init__(self, choice: ProgressLike) -> None:
+        self._choice = choice
+
+    def __enter__(self) -> Callable[[Progress], object]:
+        return self._choice if callable(self._choice) else self._show
+
+    def __exit__(self, *_: object) -> None:
+        if self._width:
+            self._draw("", end="\r")
+
+    def _show(self, progress: Progress) -> None:
         now = time.monotonic()
-        if progress.stage == self._stage and now - self._drawn_at < _SECONDS_BETWEEN_DRAWINGS:
+        is_recent = progress.stage == self._stage and now - self._drawn_at < _SECONDS_BETWEEN_DRAWINGS
+        if is_recent or not self._choice:
             return
         self._stage, self._drawn_at = progress.stage, now
         if progress.total:
@@ -33,22 +44,3 @@ class _Bar:
     def _draw(self, line: str, end: str = "") -> None:
         print(f"\r{line:<{self._width}}", end=end, file=sys.stderr, flush=True)
         self._width = len(line)
-
-    def erase(self) -> None:
-        if self._width:
-            self._draw("", end="\r")
-
-
-@contextmanager
-def reporter(choice: ProgressLike) -> Iterator[Callable[[Progress], object]]:
-    """The function to call with each Progress. A bar is erased afterwards."""
-    bar = _Bar()
-    try:
-        if callable(choice):
-            yield choice
-        elif choice:
-            yield bar
-        else:
-            yield lambda progress: None
-    finally:
-        bar.erase()

@@ -7,7 +7,7 @@ import os
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Callable, ClassVar, Generic, TypeVar, Union
+from typing import TYPE_CHECKING, Any, Callable, ClassVar, Generic, Sequence, TypeVar, Union
 
 from .values import ratio_text, to_decimal
 
@@ -17,8 +17,14 @@ if TYPE_CHECKING:
 R = TypeVar("R", covariant=True)
 ProgressLike = Union[bool, Callable[["Progress"], object], None]
 
-_SHOWN_ITEMS = 8
+SHOWN_ITEMS = 8
 _SHOWN_CHARACTERS = 200
+
+# The documents that a file with each extension can hold, and the formats that nothing draws.
+_SUFFIXES = {".svg": ["image/svg+xml"], ".html": ["text/html", "image/svg+xml"],
+             ".tex": ["text/x-tex"], ".tikz": ["text/x-tex"],
+             ".dot": ["text/vnd.graphviz"], ".gv": ["text/vnd.graphviz"]}
+_UNDRAWN = ".png .pdf .jpg .jpeg .gif .bmp .tif .tiff .webp .eps .ps".split()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,11 +49,11 @@ class Request(Generic[R]):
     progress: ProgressLike = None
 
 
-def _show(value: Any) -> str:
+def show(value: Any) -> str:
     """As repr, but short, and with no limit on the digits of an integer."""
     if type(value) in (list, tuple):
-        items = [_show(item) for item in value[:_SHOWN_ITEMS]]
-        if len(value) > _SHOWN_ITEMS:
+        items = [show(item) for item in value[:SHOWN_ITEMS]]
+        if len(value) > SHOWN_ITEMS:
             items.append(f"... {len(value)} in all")
         return ("[{}]" if type(value) is list else "({})").format(", ".join(items))
     if isinstance(value, Record):
@@ -66,8 +72,26 @@ class Record:
         return type(other) is type(self) and vars(other) == vars(self)
 
     def __repr__(self) -> str:
-        shown = (f"{key}={_show(value)}" for key, value in vars(self).items() if value is not None)
+        shown = (f"{key}={show(value)}" for key, value in vars(self).items() if value is not None)
         return f"{type(self).__name__}({', '.join(shown)})"
+
+
+class Verdict(Record):
+    """The answer about one element, which is true for a member."""
+
+    is_member: bool
+
+    def __bool__(self) -> bool:
+        return self.is_member
+
+
+class Verdicts(Record):
+    """The answers about some elements, which are true if all are members."""
+
+    elements: Sequence[Verdict]
+
+    def __bool__(self) -> bool:
+        return all(self.elements)
 
 
 class Picture(Record):
@@ -77,7 +101,11 @@ class Picture(Record):
     document: str
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the document to a file."""
+        """Writes the document to a file, unless the extension promises another format."""
+        suffix = Path(path).suffix.lower()
+        if suffix in _UNDRAWN or suffix in _SUFFIXES and self.media_type not in _SUFFIXES[suffix]:
+            raise ValueError(f"this picture is {self.media_type}, and not a {suffix} file; the "
+                             "formats are svg, tikz (.tex), dot and html")
         Path(path).write_text(self.document, encoding="utf-8")
 
     def _repr_svg_(self) -> str | None:

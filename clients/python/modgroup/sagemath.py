@@ -7,16 +7,46 @@ from typing import Any
 from .values import Matrix, as_matrix, from_decimal, oo, to_decimal
 
 
+class ComparableFraction(Fraction):
+    """A Fraction that is equal to SageMath's rational of the same value, as Python's own is not."""
+
+    __slots__ = ()
+
+    def _rational_(self) -> Any:
+        return to_sage(self)
+
+    def __eq__(self, other: object) -> bool:
+        return bool(to_sage(self) == other) if _class_names(other) else super().__eq__(other)
+
+    __hash__ = Fraction.__hash__
+
+    def __repr__(self) -> str:
+        return repr(Fraction(self))
+
+
 def _class_names(value: Any) -> set[str]:
     return {kind.__name__ for kind in type(value).__mro__ if kind.__module__.startswith("sage.")}
 
 
 def is_group(value: Any) -> bool:
-    return "ArithmeticSubgroup" in _class_names(value)
+    return not _class_names(value).isdisjoint(["ArithmeticSubgroup", "MatrixGroup_base"])
+
+
+def cycles(value: Any) -> list[Any]:
+    """The cycles of an element of a permutation group; none for anything else."""
+    return list(value.cycle_tuples()) if "PermutationGroupElement" in _class_names(value) else []
+
+
+def _generated(group: Any, level: int) -> str:
+    """The group that a group's generators generate, or its preimage if there is a level."""
+    generators = [str(as_matrix(g.matrix(), level)) for g in group.gens()]
+    if level:
+        return f"mod({', '.join([to_decimal(level), *generators])})"
+    return f"gens({', '.join(generators)})"
 
 
 def notation(group: Any) -> str:
-    """The notation of an arithmetic subgroup, in the form that SageMath holds it."""
+    """The notation of an arithmetic subgroup or a matrix group, in the form that it has."""
     kinds = _class_names(group)
     if "SL2Z_class" in kinds:
         return "SL2Z"
@@ -27,13 +57,11 @@ def notation(group: Any) -> str:
         units = ",".join(map(to_decimal, group._generators_for_H()))
         return f"GammaH({to_decimal(group.level())}, [{units}])"
     if "ArithmeticSubgroup_Permutation_class" in kinds:
-        points = range(1, group.index() + 1)
-        left, right = ([int(g(point)) for point in points] for g in (group.L(), group.R()))
+        left, right = (list(map(int, g.tuple())) for g in (group.L(), group.R()))
         return f"perms(L={left}, R={right})"
     if "CongruenceSubgroupFromGroup" in kinds:
-        image = [str(as_matrix(g.matrix())) for g in group.image_mod_n().gens()]
-        return f"mod({', '.join([to_decimal(group.level()), *image])})"
-    return f"gens({', '.join(str(as_matrix(g)) for g in group.gens())})"
+        return _generated(group.image_mod_n(), int(group.level()))
+    return _generated(group, int(group.base_ring().characteristic()))
 
 
 def named_group(text: str) -> Any:
@@ -72,4 +100,4 @@ def to_sage(value: Any) -> Any:
     if type(value) is int:
         return sage.all.ZZ(value)
     raise TypeError(f"a {type(value).__name__} has no form in SageMath; "
-                    "for a group, use Client.sage")
+                    "for a group, use Subgroup.sage")

@@ -47,3 +47,17 @@ def message_class(name: str) -> Any:
     if hasattr(message_factory, "GetMessageClass"):
         return message_factory.GetMessageClass(descriptor)
     return message_factory.MessageFactory(_POOL).GetPrototype(descriptor)  # Before protobuf 4.22.
+
+
+def _varint(number: int) -> bytes:
+    return bytes((number,)) if number < 128 else bytes((number & 127 | 128,)) + _varint(number >> 7)
+
+
+@functools.cache
+def _tag(message: str, key: str) -> bytes:
+    return _varint(FIELDS[message][key].number << 3 | 2)
+
+
+def serialized_field(message: str, key: str, content: bytes) -> bytes:
+    """A message whose one field `key` holds text or another message, which is given as bytes."""
+    return _tag(message, key) + _varint(len(content)) + content
