@@ -3,12 +3,14 @@ import doctest
 import importlib
 import inspect
 import pkgutil
+import re
 from pathlib import Path
 
 import pytest
 
 import modgroup as mg
 from modgroup.objects.geometry import Farey
+from scripts import ROOT, examples
 
 MODULES = [mg] + [importlib.import_module(found.name)
                   for found in pkgutil.walk_packages(mg.__path__, "modgroup.")
@@ -25,6 +27,20 @@ def test_example(example, tmp_path, monkeypatch):
     report = []
     failed, _ = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(example, out=report.append)
     assert not failed, "".join(report)
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/python.md"])
+def test_the_examples_in_the_manual(page, tmp_path, monkeypatch):
+    session = doctest.DocTestParser().get_doctest(examples(ROOT / page, "pycon"), {}, page, page, 0)
+    assert session.examples
+    test_example(session, tmp_path, monkeypatch)
+
+
+def test_the_manual_names_every_method():
+    manual = (ROOT / "docs/python.md").read_text()
+    aliases = {"as_permutation_group", "generalized_level", "intersection", "join", "meet"}
+    assert {name for name in dir(mg.Subgroup)
+            if name[0] != "_" and not re.search(rf"[`.]{name}\b", manual)} == aliases
 
 
 def test_every_method_has_an_example():

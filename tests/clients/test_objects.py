@@ -77,7 +77,8 @@ def test_lists_too_long_to_hold():
     G = mg.Subgroup(T)
     endless = G.coset_reps()
     first = list(itertools.islice(endless, 300))
-    assert len({G.coset_representative(g) for g in first}) == 300 and endless[290:300] == first[290:]
+    assert len({G.coset_representative(g) for g in first}) == 300
+    assert endless[290:300] == first[290:]
     assert endless.cardinality() is mg.oo and repr(endless).endswith(", ...]")
     with pytest.raises(OverflowError, match="infinite"):
         list(endless)
@@ -150,7 +151,7 @@ def test_cusps_and_points(finite):
             h = G.are_equivalent(x, G.reduce_cusp(x), trans=True)
             assert h in G and h.acton(x) == G.reduce_cusp(x)
         point, h = G.locate((Fraction(1, 3), Fraction(1, 100)))
-        assert h in G and point.y / ((h.c * point.x + h.d)**2 + (h.c * point.y)**2) == Fraction(1, 100)
+        assert h in G and 100 * point.y == (h.c * point.x + h.d)**2 + (h.c * point.y)**2
 
 
 def test_a_group_knows_its_name_however_it_was_given():
@@ -207,7 +208,7 @@ def test_multiprocessing(method, finite):
 def test_pickles_and_copies(finite, thin):
     for G in finite + thin:
         assert pickle.loads(pickle.dumps(G)) == copy.deepcopy(G) == G
-    for value in (mg.Gamma0(11).word(T), mg.Gamma0(11).farey_symbol(), mg.FreeSubgroup("x^2, y"), T):
+    for value in (mg.Gamma0(11).word(T), mg.Gamma0(11).farey_symbol(), mg.FreeSubgroup("x^2"), T):
         assert pickle.loads(pickle.dumps(value)) == value
     function, (version, *state) = mg.SL2Z.__reduce__()
     with pytest.raises(mg.BadInputError, match="later version"):

@@ -6,6 +6,14 @@ import modgroup
 from modgroup import groups
 
 
+def use_objects(G: modgroup.Subgroup) -> None:
+    H: modgroup.Subgroup = (G & modgroup.Gamma0(4) | "gens(S)").conjugate(modgroup.T**-1)
+    _genus: int = H.lifts()[0].genus()
+    _traces: list[int] = [(-g * modgroup.S).trace() for g in H.generators()[:10]]
+    _index: int = G.index()  # type: ignore[assignment]
+    G.plot("globe")  # type: ignore[arg-type]
+
+
 def use(client: modgroup.Client) -> None:
     result = client.analyze(groups.gens("S", [[1, 2], [0, 1]]), ["farey"], psl2=True)
     _vertices: list[Fraction] | None = result.farey.vertices if result.farey else None

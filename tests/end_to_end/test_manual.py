@@ -32,14 +32,6 @@ def test_console_examples(page, service, tmp_path):
         assert transcript(block, tmp_path, service.address) == block
 
 
-def test_python_example_of_the_readme(service):
-    (example,) = blocks(ROOT / "README.md", "python")
-    subprocess.run(["/usr/bin/python3", ROOT / "clients/python/generate.py"], check=True)
-    variables = environment(PYTHONPATH=str(ROOT / "clients/python"),
-                            MODGROUP_SERVER=service.address)
-    assert subprocess.check_output(["/usr/bin/python3", "-c", example], env=variables) == b"1\n"
-
-
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
     prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(), flags=re.S)

@@ -7,7 +7,8 @@ from typing import Any, Callable
 from .groups import notation
 from .records import Request
 from .schema import FIELDS, LARGE, WORDS, Field, is_repeated, message_class, type_name
-from .values import as_matrix, as_ratio, is_scalar, matrix_entries, to_decimal
+from .values import (Matrix, as_matrix, as_ratio, is_in_matrix_group, is_scalar, matrix_entries,
+                     to_decimal)
 
 # A message as the keyword arguments of its constructor.
 Fields = dict[str, Any]
@@ -82,10 +83,12 @@ def _item(field: Any, value: Any) -> Any:
 
 def _as_list(field: Any, value: Any) -> list[Any]:
     """The items for a repeated field, where one item may be given without a list around it."""
+    if type(value) is list and value and type(value[0]) is Matrix:
+        return value
     if isinstance(value, str):
         is_enum = field.type == Field.TYPE_ENUM
         return value.replace(",", " ").split() if is_enum else [value]
-    if is_scalar(value):
+    if is_scalar(value) or is_in_matrix_group(value):
         return [value]
     items, kind = list(value), type_name(field)
     if kind == "Element":

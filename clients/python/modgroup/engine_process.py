@@ -33,14 +33,16 @@ class EngineProcess:
 
     def __init__(self, command: list[str]) -> None:
         self.names: set[bytes] = set()  # Of the groups that it has been given.
+        self._program = command[0]
         self._link, theirs = socket.socketpair()
         with theirs:
             for end in (self._link, theirs):
                 end.setblocking(True)
             try:
                 # In a session of its own, it is spared a Ctrl-C that is meant for something else.
-                self._child = subprocess.Popen(command, stdin=theirs, stdout=theirs,
-                                               stderr=subprocess.PIPE, start_new_session=True)
+                self._child = subprocess.Popen(
+                    command, stdin=theirs.fileno(), stdout=theirs.fileno(), stderr=subprocess.PIPE,
+                    start_new_session=True)
             except OSError as failure:
                 self._link.close()
                 raise make_error("UNAVAILABLE", "NO_SERVICE",
@@ -97,7 +99,7 @@ class EngineProcess:
         status = self._child.returncode
         if status > 0 and not self._has_answered:
             return make_error("UNAVAILABLE", "NO_SERVICE",
-                              f"`{self._child.args[0]!s} engine` did not start: {words}")
+                              f"`{self._program} engine` did not start: {words}")
         if "allocate memory" in words or "bad_alloc" in words or "out of memory" in words:
             return make_error("RESOURCE_EXHAUSTED", "OUT_OF_MEMORY",
                               "the computation ran out of memory")

@@ -32,11 +32,11 @@ class Notation(str):
 
     def __le__(self, other: Any) -> bool:
         from .objects.subgroup import Subgroup
-        return Subgroup(self) <= other
+        return Subgroup(self).is_subgroup(other)
 
     def __ge__(self, other: Any) -> bool:
         from .objects.subgroup import Subgroup
-        return Subgroup(self) >= other
+        return Subgroup(other).is_subgroup(self)
 
     # Sorting uses these two, so they stay alphabetical.
     def __lt__(self, other: Any) -> bool:

@@ -12,14 +12,14 @@ _OWN_FOLDER = str(Path(__file__).with_name("bin"))  # Only the package with the 
 def _candidates() -> list[str]:
     """The program in the folder MODGROUP_BIN if that is set; else our own, and that on the PATH."""
     chosen = os.environ.get("MODGROUP_BIN")
-    found = (shutil.which("modgroup", path=folder)
-             for folder in ([chosen] if chosen else [_OWN_FOLDER, None]))
+    folders: list[str | None] = [chosen] if chosen else [_OWN_FOLDER, None]
+    found = (shutil.which("modgroup", path=folder) for folder in folders)
     return [program for program in found if program]
 
 
 def _finds(program: str, other: str) -> bool:
     """Whether `modgroup serve` finds another program: beside itself, or on the PATH."""
-    return bool(shutil.which(other, path=str(Path(program).resolve().parent)) or shutil.which(other))
+    return bool(shutil.which(other, path=Path(program).resolve().parent) or shutil.which(other))
 
 
 def _serves(program: str) -> bool:

@@ -30,8 +30,8 @@ class Reporter:
 
     def _show(self, progress: Progress) -> None:
         now = time.monotonic()
-        is_recent = progress.stage == self._stage and now - self._drawn_at < _SECONDS_BETWEEN_DRAWINGS
-        if is_recent or not self._choice:
+        is_recent = now - self._drawn_at < _SECONDS_BETWEEN_DRAWINGS
+        if not self._choice or is_recent and progress.stage == self._stage:
             return
         self._stage, self._drawn_at = progress.stage, now
         if progress.total:

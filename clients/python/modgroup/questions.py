@@ -4,7 +4,6 @@ Protobuf writes a field that holds a message as a number, a length and the messa
 a request can be put together from bytes, and a group is never encoded again.
 """
 
-import hashlib
 from typing import Iterable, NamedTuple
 
 from .schema import FIELDS, serialized_field
@@ -21,6 +20,7 @@ class Definition:
         self.message = self.reference = message
         self.name = b""
         if len(message) > _LONGEST_UNNAMED:
+            import hashlib  # It is slow to load, and many programs have no long group.
             self.name = hashlib.sha256(message).hexdigest().encode()
             self.reference = serialized_field("Subgroup", "kept", self.name)
 

@@ -9,10 +9,16 @@ _MATRICES = MatrixSpace(ZZ, 2)
 
 
 class Element(ArithmeticSubgroupElement):  # type: ignore[misc]
-    """SageMath's own elements have no trace, and `matrix` makes one row of them."""
+    """SageMath's own elements have no trace and no negative, and `matrix` makes one row of them."""
 
     def trace(self) -> Any:
         return self.matrix().trace()
+
+    def __neg__(self) -> Any:
+        return Element(SL2Z, -self.matrix())
+
+    def __invert__(self) -> Any:
+        return Element(SL2Z, super().__invert__().matrix())
 
     def _matrix_(self, ring: Any = None) -> Any:
         return self.matrix().change_ring(ZZ if ring is None else ring)

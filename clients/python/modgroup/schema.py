@@ -4,7 +4,7 @@ Fields are described by FieldDescriptorProto, which is the same in every version
 """
 
 import functools
-from importlib import resources
+from pathlib import Path
 from typing import Any
 
 from google.protobuf import descriptor_pb2, descriptor_pool, message_factory
@@ -12,7 +12,7 @@ from google.protobuf import descriptor_pb2, descriptor_pool, message_factory
 Field = descriptor_pb2.FieldDescriptorProto
 
 _FILES = descriptor_pb2.FileDescriptorSet.FromString(
-    resources.files(__package__).joinpath("schema.binpb").read_bytes()).file
+    Path(__file__).with_name("schema.binpb").read_bytes()).file
 _POOL = descriptor_pool.DescriptorPool()
 for _file in _FILES:
     _POOL.AddSerializedFile(_file.SerializeToString())

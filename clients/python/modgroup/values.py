@@ -85,7 +85,8 @@ class Matrix(_Entries):
         p, q, r, s = as_matrix(other)
         return tuple.__new__(Matrix, (a * p + b * r, a * q + b * s, c * p + d * r, c * q + d * s))
 
-    __mul__ = __matmul__  # type: ignore[assignment]
+    def __mul__(self, other: MatrixLike) -> Matrix:  # type: ignore[override]
+        return self @ other
 
     def __neg__(self) -> Matrix:
         return Matrix(-self.a, -self.b, -self.c, -self.d)
@@ -107,10 +108,8 @@ class Matrix(_Entries):
     def __eq__(self, other: object) -> bool:
         if type(other) is Matrix:
             return tuple.__eq__(self, other)
-        try:
-            return list(self) == matrix_entries(other)
-        except TypeError:
-            return False
+        is_listed = hasattr(other, "__getitem__") and not isinstance(other, dict)
+        return is_listed and list(self) == matrix_entries(other)
 
     def __ne__(self, other: object) -> bool:
         return not self == other
@@ -180,17 +179,24 @@ FreeWordLike = Union[str, Iterable[SupportsIndex]]
 RangeLike = Union[range, slice]
 
 
+def is_in_matrix_group(value: Any) -> bool:
+    """Whether it is such an element of SageMath, which is not iterable."""
+    return type(value).__name__.startswith("MatrixGroupElement")
+
+
 def is_scalar(value: Any) -> bool:
     # SageMath's vectors have only a length, and so do its symbolic numbers.
-    return hasattr(value, "numerator") or not isinstance(value, (Iterable, Sized))
+    return hasattr(value, "numerator") or not (isinstance(value, (Iterable, Sized))
+                                               or is_in_matrix_group(value))
 
 
 def matrix_entries(value: Any) -> list[Any] | None:
     """The entries of two rows of two, or of four in a row; None if `value` has another shape."""
     if is_scalar(value):
         return None
-    entries = list(itertools.islice(value, 5))
-    if len(entries) == 2 and not any(isinstance(row, str) or is_scalar(row) for row in entries):
+    entries = list(itertools.islice(value.matrix() if is_in_matrix_group(value) else value, 5))
+    if len(entries) == 2 and not any(isinstance(row, str) or is_scalar(row)
+                                     or is_in_matrix_group(row) for row in entries):
         top, bottom = map(list, entries)
         entries = top + bottom if len(top) == len(bottom) else []
     return entries if len(entries) == 4 and all(map(is_scalar, entries)) else None

@@ -55,7 +55,7 @@ def use(where: str | Client | LocalService | LocalEngine | None = None, *,
     if isinstance(where, (str, LocalService)):
         where = Client(where)
     if not isinstance(where, (Client, LocalEngine)):
-        raise TypeError("groups compute at HOST:PORT, or with a Client, LocalService or LocalEngine")
+        raise TypeError("give HOST:PORT, a Client, a LocalService or a LocalEngine")
     choice = Choice(where, Request(progress=progress, timeout=timeout))
     choice._before, _chosen = _chosen, choice
     return choice

@@ -69,8 +69,9 @@ class GroupBase:
         """As a Python integer. What is absent needs finite index."""
         result = self._analysis()
         if not result.HasField(key):
-            raise bad_input("INFINITE_INDEX", "the group has infinite index, and "
-                            f"{what or 'the ' + key.replace('_', ' ')} needs a group of finite index")
+            what = what or "the " + key.replace("_", " ")
+            raise bad_input("INFINITE_INDEX", f"the group has infinite index, and {what} needs a "
+                                              "group of finite index")
         number: int = decode(getattr(result, key))
         return number
 

@@ -55,7 +55,8 @@ class Elements(Invariants):
             raise
 
     def _membership(self, g: ElementLike) -> Any:
-        return only(self._ask("member", serialized("Member", elements=[g])).elements.items, "element")
+        answer = self._ask("member", serialized("Member", elements=[g]))
+        return only(answer.elements.items, "element")
 
     def one(self) -> Matrix:
         """The identity.
@@ -127,8 +128,8 @@ class Elements(Invariants):
         """The generators that the engine writes words in."""
         if not self.notation().startswith("gens("):
             return self.generators()
-        listed: list[Matrix] = decode(self._ask("member", serialized("Member", word=True)).generators)
-        return tuple(native.value(listed))
+        answer = self._ask("member", serialized("Member", word=True))
+        return tuple(native.value(decode(answer.generators)))
 
     def kurosh(self) -> m.KuroshDecomposition:
         """The image in PSL2(Z) as a free product of cyclic groups; order 0 is infinite.

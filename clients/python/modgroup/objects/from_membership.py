@@ -66,9 +66,13 @@ class _Table:
                     return 2 * row + sign
             return None
         x = self._by_key.get(self._key(g))
-        if x is not None and not (x >> 1 in self._open and self._test(g @ ~self._representative(x))):
-            self._refuse(g, f"has the key of {show(self._representative(x))}, but the two "
-                            "are not in one right coset Hg")
+        if x is None:
+            return None
+        h = self._representative(x)
+        if not self._test(g @ ~h):
+            self._refuse(g, f"has the key of {show(h)}, but the two are not in one right coset Hg")
+        if x >> 1 not in self._open:
+            self._refuse(g, f"has the key of {show(h)}, but not after both are multiplied by S")
         return x
 
     def _add_triangle(self, g: Matrix) -> Coset:
@@ -79,9 +83,9 @@ class _Table:
                                     "which passes it")
         end = first + (3 if sign is None else 1)
         if end << self.minus > self._limit:
-            raise make_error("RESOURCE_EXHAUSTED", "LIMIT_EXCEEDED",
-                             f"the index is over the limit of {self._limit}, or infinite; to look "
-                             "further, give a larger `limit`" + ("" if self._key else " and a `key`"))
+            remedy = "a larger `limit`" + ("" if self._key else " and a `key`")
+            raise make_error("RESOURCE_EXHAUSTED", "LIMIT_EXCEEDED", "the index is over the limit "
+                             f"of {self._limit}, or infinite; to look further, give {remedy}")
         for row in range(first, end):
             self._representatives.append(g)
             self._open[row] = ~g

@@ -59,7 +59,9 @@ class Geometry(Elements):
         """
         widths = sorted(self._list("cusps", "cusps", self._invariant("cusp_count"),
                                    operator.attrgetter("width")))
-        return dict(native.value(list(Counter(widths).items()))) if exp else native.value(widths)
+        if exp:
+            return {native.value(width): native.value(n) for width, n in Counter(widths).items()}
+        return native.value(widths)
 
     def _reduced(self, cusp: CuspLike) -> m.ReducedCusp:
         answer = self._ask("reduce_cusps", serialized("ReduceCusps", cusps=[cusp]))

@@ -178,7 +178,7 @@ class Invariants(GroupBase):
         return level
 
     def noncongruence_witness(self) -> m.Witness:
-        """An element of Gamma(`level`) that is not in the group, and would be if it were congruence.
+        """An element of Gamma(`level`) outside the group, which proves that it is noncongruence.
 
         >>> G = next(mg.census(7, congruence=False))
         >>> witness = G.noncongruence_witness()

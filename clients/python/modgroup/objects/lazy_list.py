@@ -30,7 +30,7 @@ class LazyList(Sequence[Item]):
                  longest_page: int = 1 << 14) -> None:
         self._fetch, self._longest_page = fetch, longest_page
         self._is_endless = size is oo
-        self._size = _ENDLESS if size is oo else size
+        self._size = size if isinstance(size, int) else _ENDLESS
         self._positions = range(self._size)  # A slice shows only some.
         self._page: tuple[range, list[Item]] = range(0), []
 
@@ -38,7 +38,7 @@ class LazyList(Sequence[Item]):
         """The length, also where it is too large for `len`, or infinite."""
         positions = self._positions
         count = (positions[-1] - positions[0]) // positions.step + 1 if positions else 0
-        return native.value(oo if self._is_endless else count)
+        return native.value(oo) if self._is_endless else native.value(count)
 
     def __len__(self) -> int:
         if self._is_endless:

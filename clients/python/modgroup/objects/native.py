@@ -52,7 +52,7 @@ def point(x: Fraction, y: Fraction) -> Point:
 
 def permutation(images: list[int]) -> list[int]:
     sage = sagemath()
-    return sage.SymmetricGroup(len(images))(images) if sage else images
+    return cast(list[int], sage.SymmetricGroup(len(images))(images)) if sage else images
 
 
 def matrix_group(level: int, generators: list[Matrix]) -> list[Matrix]:
@@ -60,4 +60,4 @@ def matrix_group(level: int, generators: list[Matrix]) -> list[Matrix]:
     if not sage:
         return generators
     matrices = [sage.matrix(sage.Zmod(level), g.rows()) for g in generators or [IDENTITY]]
-    return cast(Any, sage.MatrixGroup(matrices))
+    return cast(list[Matrix], sage.MatrixGroup(matrices))

@@ -9,7 +9,8 @@ from typing import Any, Callable, SupportsIndex
 from .. import groups, sagemath
 from ..errors import bad_input
 from ..groups import GroupLike, PermutationLike
-from ..values import ElementLike, Matrix, MatrixLike, Rational, is_scalar, matrix_entries
+from ..values import (ElementLike, Matrix, MatrixLike, Rational, is_in_matrix_group, is_scalar,
+                      matrix_entries)
 from . import display
 from .algebra import Algebra
 from .from_membership import coset_action
@@ -19,7 +20,7 @@ _PICKLE_VERSION = 1
 
 def _matrices_in(given: Iterable[Any]) -> list[Any]:
     """The elements of a list, where one matrix may be given without a list around it."""
-    items = list(given)
+    items = [given] if is_in_matrix_group(given) else list(given)
     return [items] if matrix_entries(items) is not None else items
 
 
