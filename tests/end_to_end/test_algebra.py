@@ -183,3 +183,23 @@ def test_the_image_at_a_high_prime_power_has_a_primitive_root(ask):
     # 5 is the least primitive root of 40487, but not of its square.
     for level, root in (("5^6000", 2), ("40487", 5), ("40487^3", 10)):
         assert ask("congruence", f"Gamma0({level})")["image"][-1][1][1] == root
+
+
+def test_a_classical_group_is_named_however_it_is_given(ask):
+    assert ask("analyze", "gens(T, [[1,0],[4,1]])", "--with", "name")["name"] == "Gamma1(4)"
+    assert ask("analyze", "Gamma(10^30)", "--with", "name")["name"] == f"Gamma({10**30})"
+    assert not any("name" in ask("analyze", group, "--with", "name") for group in (HSU, THIN))
+
+
+def test_inclusion_without_conjugacy_needs_no_factors(ask):
+    unfactored = "Gamma0((2^521-1)*(2^607-1))"
+    assert ask("compare", "gens(S)", unfactored, "--no-conjugacy") == {
+        "equal": False, "subgroup": False, "supergroup": False}
+
+
+def test_the_columns_of_a_batch_keep_their_places(bin_dir):
+    header, row = subprocess.check_output(
+        [bin_dir / "modgroup", "batch", "-", "--with", "name", "--format", "csv"], text=True,
+        input="Theta").splitlines()
+    assert header.split(",")[29:33] == ["graph", "reason", "error", "name"]
+    assert row.split(",")[32] == "Theta"

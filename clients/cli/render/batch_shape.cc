@@ -1,12 +1,17 @@
 #include "clients/cli/render/batch_shape.h"
 
+#include <algorithm>
+
 namespace modgroup::cli {
 
 BatchShape::BatchShape(const std::vector<BatchLine>& lines)
     : lines_(lines), batch_(ShapeOf(*v1::BatchResult::descriptor())) {
   row_.fields = ShapeOf(*v1::AnalyzeResult::descriptor()).fields;
   row_.fields.insert(row_.fields.begin(), {{"line", Kind::kUnsigned}, {"group"}});
-  row_.fields.insert(row_.fields.end(), {{"reason"}, {"error"}});
+  // Columns keep their places from release to release, so newer fields follow these two.
+  const auto graph = std::ranges::find(row_.fields, "graph", &Field::name);
+  const auto reason = row_.fields.insert(graph + 1, {{"reason"}, {"error"}});
+  reason_column_ = reason - row_.fields.begin();
   row_.read = [this](const Message& outcome, std::vector<Value>& values) {
     ReadOutcome(outcome, values);
   };
@@ -17,7 +22,7 @@ void BatchShape::ReadOutcome(const Message& message, std::vector<Value>& values)
   const auto& outcome = static_cast<const v1::Outcome&>(message);
   const std::vector<Field>& fields = row_.fields;
   const Field &number = fields[0], &group = fields[1];
-  const Field &reason = fields[fields.size() - 2], &error = fields.back();
+  const Field &reason = fields[reason_column_], &error = fields[reason_column_ + 1];
   if (next_ < lines_.size()) {
     const BatchLine& line = lines_[next_++];
     values.push_back({&number, static_cast<int64_t>(line.number)});

@@ -22,6 +22,7 @@ class BatchShape {
   void ReadOutcome(const Message& outcome, std::vector<Value>& values);
 
   const std::vector<BatchLine>& lines_;
+  size_t reason_column_ = 0;
   size_t next_ = 0;
   Shape batch_, row_;
 };

@@ -27,6 +27,12 @@ test("analyze", async () => {
     { finite_index: false, contains_minus_one: true, e2: 0n, e3: 0n, free_rank: 1n });
 });
 
+test("a name, and inclusion alone", async () => {
+  assert.equal((await client.analyze("gens(S, T^2)", { parts: ["name"] })).name, "Theta");
+  assert.deepEqual(await client.compare("Gamma(2)", "Theta", { omit_conjugacy: true }),
+    { equal: false, subgroup: true, supergroup: false });
+});
+
 test("integers of any size", async () => {
   for (const size of [2n ** 31n, 2n ** 32n, 2n ** 53n + 1n, 2n ** 63n, 10n ** 5000n]) {
     for (const n of [size - 1n, size, -size, -size - 1n]) {
