@@ -36,4 +36,5 @@ set_target_properties(modgroup_proto PROPERTIES UNITY_BUILD_UNIQUE_ID FILE_ID
 if(stubs)
   add_library(modgroup_grpc STATIC ${stubs})
   target_link_libraries(modgroup_grpc PUBLIC modgroup_proto deps::grpc)
+  modgroup_precompile(modgroup_grpc api)
 endif()
