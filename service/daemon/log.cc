@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <nlohmann/json.hpp>
 
+#include "absl/strings/str_split.h"
 #include "absl/time/clock.h"
 #include "absl/time/time.h"
 
@@ -15,6 +16,14 @@ namespace {
 constexpr std::array kSeverityNames = {"debug", "info", "warning", "error"};
 
 std::atomic<Severity> least_severity = Severity::kInfo;
+FILE* const standard_error = stderr;
+
+ssize_t LogLines(void* event, const char* bytes, size_t size) {
+  for (const auto line : absl::StrSplit(absl::string_view(bytes, size), '\n', absl::SkipEmpty())) {
+    Log(Severity::kWarning, static_cast<const char*>(event), {{"message", std::string(line)}});
+  }
+  return static_cast<ssize_t>(size);
+}
 
 }  // namespace
 
@@ -37,7 +46,16 @@ void Log(Severity severity, const std::string& event,
   }
   const std::string line =
       entry.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace) + '\n';
-  std::fwrite(line.data(), 1, line.size(), stderr);
+  std::fwrite(line.data(), 1, line.size(), standard_error);
+}
+
+// gRPC, protobuf and Abseil have had different hooks for this in different releases, but all of
+// them print to `stderr`, which glibc lets a program replace.
+void LogLibraryMessagesAs(const char* event) {
+  cookie_io_functions_t functions{};
+  functions.write = LogLines;
+  FILE* const stream = fopencookie(const_cast<char*>(event), "w", functions);
+  if (stream != nullptr && std::setvbuf(stream, nullptr, _IOLBF, 0) == 0) stderr = stream;
 }
 
 }  // namespace modgroup

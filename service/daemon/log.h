@@ -16,4 +16,8 @@ bool SetLogLevel(const std::string& name);
 void Log(Severity severity, const std::string& event,
          std::initializer_list<std::pair<const char*, std::string>> fields = {});
 
+// From now on, each line that a library prints to `stderr` becomes a warning with this event.
+// Call it before there are other threads.
+void LogLibraryMessagesAs(const char* event);
+
 }  // namespace modgroup

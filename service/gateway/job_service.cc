@@ -32,7 +32,7 @@ absl::StatusOr<milliseconds> ReadTimeout(const google::protobuf::Duration& timeo
 std::string OperationName(const v1::Computation& computation) {
   const auto* field =
       v1::Computation::descriptor()->FindFieldByNumber(computation.operation_case());
-  return field == nullptr ? "" : field->name();
+  return field == nullptr ? "" : std::string(field->name());
 }
 
 }  // namespace

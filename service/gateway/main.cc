@@ -1,6 +1,5 @@
 // modgroup-gateway: gRPC in front of the job store.
 #include <grpc/grpc.h>
-#include <grpc/support/log.h>
 #include <grpcpp/ext/proto_server_reflection_plugin.h>
 #include <grpcpp/health_check_service_interface.h>
 #include <grpcpp/server.h>
@@ -76,10 +75,8 @@ void TuneProcess() {
 
 absl::Status RunGateway(Daemon& daemon, GatewaySettings& settings) {
   RETURN_IF_ERROR(daemon.Start());
+  LogLibraryMessagesAs("gRPC");
   TuneProcess();
-  gpr_set_log_function([](gpr_log_func_args* entry) {
-    Log(Severity::kWarning, "gRPC", {{"message", entry->message}});
-  });
   ASSIGN_OR_RETURN(const Access access, Access::Load(settings.access));
   settings.calls.limits = daemon.limits();
   JobStore store(daemon.redis(), settings.jobs);

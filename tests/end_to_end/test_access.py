@@ -1,4 +1,5 @@
 """TLS, tokens and Redis passwords."""
+import json
 import re
 import subprocess
 
@@ -43,6 +44,10 @@ def test_tls(cluster, pki):
     cluster.add_worker()
     assert_works(tls_stub(gateway, pki))
     assert failure(gateway.stub.ListJobs).code().name == "UNAVAILABLE"
+    eventually(lambda: "Handshake failed" in gateway.log.read_text())
+    entries = [json.loads(line) for line in gateway.log.read_text().splitlines()
+               if "Handshake failed" in line]
+    assert {(entry["level"], entry["event"]) for entry in entries} == {("warning", "gRPC")}
 
 
 def test_mutual_tls_admits_and_tells_apart_those_whom_the_authority_signed(cluster, pki):

@@ -7,7 +7,6 @@
 #include <string>
 
 #include "core/base/errors.h"
-#include "google/protobuf/stubs/common.h"
 #include "workers/notation/print.h"
 #include "workers/requests/read.h"
 
@@ -31,7 +30,9 @@ inline void RequireClearRefusal(const absl::Status& status) {
   Require(absl::IsInvalidArgument(status) || absl::IsResourceExhausted(status), message);
   Require(ReasonOf(status) != absl::StatusCodeToString(status.code()), message);
   Require(message.size() < 1500, message);
-  Require(google::protobuf::internal::IsStructurallyValidUTF8(message), message);
+  v1::Error error;
+  error.set_message(message);
+  Require(v1::Error().ParseFromString(error.SerializeAsString()), message);  // Checks the UTF-8.
   Require(std::ranges::none_of(message, [](unsigned char c) { return c < ' ' || c == 0x7F; }),
           message);
 }

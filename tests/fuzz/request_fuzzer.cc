@@ -2,7 +2,6 @@
 #include <cstdint>
 #include <string>
 
-#include "google/protobuf/stubs/logging.h"
 #include "google/protobuf/text_format.h"
 #include "tests/fuzz/properties.h"
 #include "workers/requests/validate.h"
@@ -28,7 +27,6 @@ void FuzzRequest(v1::Computation request) {
 }  // namespace modgroup
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  google::protobuf::SetLogHandler(nullptr);
   const std::string bytes(data, data + size);
   google::protobuf::TextFormat::Parser parser;
   parser.SetRecursionLimit(100);

@@ -174,7 +174,7 @@ void Sources::FindPlaces(const google::protobuf::Message& message, const std::st
   mirror.ListFields(message, &fields);
   for (const auto* field : fields) {
     if (field->message_type() == nullptr) continue;
-    const std::string inner = path.empty() ? field->name() : path + "." + field->name();
+    const std::string inner = absl::StrCat(path, path.empty() ? "" : ".", field->name());
     if (!field->is_repeated()) {
       FindPlaces(mirror.GetMessage(message, field), inner, places);
       continue;

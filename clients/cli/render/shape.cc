@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "absl/strings/match.h"
 #include "clients/cli/commands/enum_names.h"
 #include "modgroup/v1/values.pb.h"
 
@@ -28,7 +29,7 @@ Kind KindOf(const FieldDescriptor& field) {
     case FieldDescriptor::CPPTYPE_ENUM:
       return Kind::kString;
     case FieldDescriptor::CPPTYPE_MESSAGE: {
-      const auto found = values.find(field.message_type()->name());
+      const auto found = values.find(std::string(field.message_type()->name()));
       return found == values.end() ? Kind::kRecord : found->second;
     }
     default:
@@ -37,14 +38,15 @@ Kind KindOf(const FieldDescriptor& field) {
 }
 
 Field Describe(const FieldDescriptor& descriptor) {
-  Field field = {.name = descriptor.name(),
+  const std::string name(descriptor.name());
+  Field field = {.name = name,
                  .has_presence = descriptor.has_presence(),
-                 .full_name = descriptor.containing_type()->name() + "." + descriptor.name(),
+                 .full_name = std::string(descriptor.containing_type()->name()) + "." + name,
                  .descriptor = &descriptor};
   const Descriptor* type = descriptor.message_type();
   if (descriptor.is_repeated()) {
     field.items = &descriptor;
-  } else if (type != nullptr && type->name().ends_with("List")) {
+  } else if (type != nullptr && absl::EndsWith(type->name(), "List")) {
     field.items = type->FindFieldByName("items");
     field.is_packed = field.items == nullptr;
   }
