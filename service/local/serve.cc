@@ -35,6 +35,22 @@ std::string Variable(const char* name) {
   return value == nullptr ? "" : value;
 }
 
+absl::Status RequireProgram(const std::string& name, const char* remedy) {
+  const absl::Status status = FindProgram(name).status();
+  if (status.ok()) return status;
+  return absl::NotFoundError(absl::StrCat("cannot start the service: ", status.message(), ". ",
+                                          remedy, ". Commands without --server need no service."));
+}
+
+absl::Status RequirePrograms() {
+  for (const char* name : {"modgroup-gateway", "modgroup-worker"}) {
+    RETURN_IF_ERROR(RequireProgram(name, "It is in modgroup's wheel, archive and Debian package"));
+  }
+  return RequireProgram("redis-server",
+                        "Install Redis, with `sudo apt install redis-server` or, without root, "
+                        "`conda install -c conda-forge redis-server`");
+}
+
 absl::StatusOr<fs::path> MakeDataFolder(fs::path folder) {
   if (folder.empty()) {
     const fs::path state = Variable("XDG_STATE_HOME"), home = Variable("HOME");
@@ -99,6 +115,7 @@ absl::Status Supervise(const ServeOptions& options, const fs::path& folder, int 
 }  // namespace
 
 absl::Status Serve(const ServeOptions& options) {
+  RETURN_IF_ERROR(RequirePrograms());
   HoldStopSignals();
   ASSIGN_OR_RETURN(const fs::path folder, MakeDataFolder(options.data_directory));
   const Descriptor opened(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));

@@ -18,6 +18,8 @@ using std::chrono::steady_clock;
 constexpr std::chrono::milliseconds kShortPause{10}, kLongPause{100};
 constexpr std::chrono::seconds kBetweenStarts{1}, kTimeToStop{15};
 
+}  // namespace
+
 absl::StatusOr<std::string> FindProgram(const std::string& name) {
   std::error_code ignored;
   std::vector<std::string> folders =
@@ -30,8 +32,6 @@ absl::StatusOr<std::string> FindProgram(const std::string& name) {
   }
   return absl::NotFoundError(name + " is neither beside this program nor on the PATH");
 }
-
-}  // namespace
 
 Supervisor::~Supervisor() {
   if (members_.empty()) return;

@@ -14,6 +14,9 @@
 
 namespace modgroup {
 
+// The path of a program that is beside this one or on the PATH.
+absl::StatusOr<std::string> FindProgram(const std::string& name);
+
 class Supervisor {
  public:
   // Every program inherits `shared`.

@@ -1,6 +1,7 @@
 """`modgroup serve`: the whole service from one command."""
 import os
 import re
+import shutil
 import signal
 from pathlib import Path
 
@@ -76,3 +77,17 @@ def test_a_folder_in_use_is_refused(serve):
 def test_a_port_in_use_is_an_error(cluster, serve):
     program = serve(cluster.address)
     assert program.process.wait(60) == 1 and "cannot listen" in program.log.read_text()
+
+
+@pytest.mark.parametrize("beside, missing, remedy", [
+    ([], "modgroup-gateway", "archive"),
+    (["modgroup-gateway", "modgroup-worker"], "redis-server", "apt install redis-server")])
+def test_a_missing_program_is_named_with_a_remedy(beside, missing, remedy, tmp_path):
+    shutil.copy(BIN / "modgroup", tmp_path)
+    for name in beside:
+        (tmp_path / name).symlink_to(BIN / name)
+    program = Program([tmp_path / "modgroup", "serve", "--data", tmp_path / "data"],
+                      tmp_path / "log", {"PATH": str(tmp_path)})
+    assert program.process.wait(60) != 0
+    assert missing in program.log.read_text() and remedy in program.log.read_text()
+    assert not (tmp_path / "data").exists()
