@@ -6,6 +6,12 @@ find_program(PROTOC protoc REQUIRED)
 find_program(GRPC_CPP_PLUGIN grpc_cpp_plugin REQUIRED)
 pkg_check_modules(HIREDIS REQUIRED IMPORTED_TARGET hiredis)
 
+# MODGROUP_COMPILED_IN names a file of each library that becomes part of the programs, so that the
+# packages can carry its notices.
+find_file(CLI11_HEADER CLI/App.hpp REQUIRED)
+find_file(JSON_HEADER nlohmann/json.hpp REQUIRED)
+set_property(GLOBAL PROPERTY MODGROUP_COMPILED_IN ${CLI11_HEADER} ${JSON_HEADER})
+
 find_library(FLINT_LIBRARY flint REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 add_library(deps::flint INTERFACE IMPORTED)
@@ -30,6 +36,7 @@ function(modgroup_static_dependency target)
       list(APPEND shared ${name})
     endif()
   endforeach()
+  set_property(GLOBAL APPEND PROPERTY MODGROUP_COMPILED_IN ${archives})
   list(JOIN archives " " archives)
   add_library(${target} INTERFACE IMPORTED)
   target_link_libraries(${target} INTERFACE
@@ -40,4 +47,4 @@ add_link_options(-Wl,--as-needed)
 modgroup_static_dependency(deps::absl absl_statusor absl_strings absl_str_format absl_flat_hash_map
                            absl_flat_hash_set absl_hash absl_time absl_cleanup)
 modgroup_static_dependency(deps::protobuf protobuf)
-modgroup_static_dependency(deps::grpc grpc++ protobuf)
+modgroup_static_dependency(deps::grpc grpc++ protobuf re2)  # Debian 13's grpc.pc omits re2.
