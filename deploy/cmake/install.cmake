@@ -1,8 +1,11 @@
-# `cmake --install` and the Debian package that `cpack` makes.
+# What `cmake --install` installs, and so what the archive and the Debian package hold.
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 install(TARGETS modgroup modgroup-gateway modgroup-worker COMPONENT programs)
+
+file(GLOB interfaces CONFIGURE_DEPENDS clients/gap/*.g clients/pari/*.gp)
+install(FILES ${interfaces} DESTINATION ${CMAKE_INSTALL_DATADIR}/modgroup COMPONENT programs)
 
 foreach(pair "bash;bash-completion/completions/modgroup" "zsh;zsh/vendor-completions/_modgroup"
              "fish;fish/vendor_completions.d/modgroup.fish")
@@ -42,14 +45,3 @@ endif()
 
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)
-
-set(CPACK_GENERATOR DEB)
-set(CPACK_STRIP_FILES ON)
-set(CPACK_PACKAGE_CONTACT "The modgroup maintainers")
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION math)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS redis-server)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3-grpcio, python3-protobuf")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgrpc++-dev, libprotobuf-dev, libabsl-dev, pkg-config")
-include(CPack)

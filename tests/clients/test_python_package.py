@@ -33,6 +33,10 @@ def test_pip_installs_a_client_that_runs_the_main_job(repository, source, tmp_pa
     run(python, "-m", "pip", "install", "--no-index", "--no-build-isolation", "--no-deps",
         "--no-cache-dir", source.format(repository), **clean)
     assert list(tmp_path.glob("venv/lib/*/site-packages/modgroup/py.typed"))
+    sources, (installed,) = repository / "clients/python", tmp_path.glob("venv/lib/*/site-packages")
+    for module in sources.glob("modgroup/**/*.py"):
+        assert (installed / module.relative_to(sources)).exists()
+    assert not (installed / "modgroup/bin").exists()
     assert run(python, "-c", "import modgroup; "
                "print(len(modgroup.Client().analyze('Gamma(7)', 'farey').farey.pairings))",
                **clean) == "58\n"

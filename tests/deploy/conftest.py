@@ -26,3 +26,13 @@ def prefix(tmp_path_factory):
     subprocess.run(["cmake", "--install", BIN.parent, "--prefix", folder], check=True,
                    capture_output=True)
     return folder
+
+
+@pytest.fixture(scope="session")
+def dist(tmp_path_factory):
+    """What `./dev package` makes, by suffix: whl, gz and deb."""
+    folder = tmp_path_factory.mktemp("dist")
+    subprocess.run([ROOT / "deploy/bundle/make", BIN.parent, folder], check=True)
+    found = {path.suffix[1:]: path for path in folder.iterdir()}
+    assert sorted(found) == ["deb", "gz", "whl"]
+    return found

@@ -9,6 +9,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from roots import Root, bootstrap, run
+
 ROOT = Path(__file__).resolve().parents[2]
 JOB = """modgroup serve --listen 127.0.0.1:50051 --data state --workers 1 >&2 & server=$!
     trap 'kill $server; wait' EXIT
@@ -16,44 +18,18 @@ JOB = """modgroup serve --listen 127.0.0.1:50051 --data state --workers 1 >&2 & 
     modgroup analyze 'Gamma0(11)' --with farey --server 127.0.0.1:50051 --json"""
 
 
-def run(*command):
-    subprocess.run([str(word) for word in command], check=True, stdout=sys.stderr)
-
-
-class Stage:
-    def __init__(self, root, clean):
-        self.root, self.folder, self.user = root, "/", "0:0"
-        run("cp", "-a", clean, root)
-
-    def shell(self, script, isolated=False):
-        """The command that runs a script in the stage, with /proc and /dev as Docker gives them."""
-        enter = """mount -t proc none "$1/proc"; mount --rbind /dev "$1/dev"
-            [ -z "$5" ] || ip link set lo up
-            exec chroot --userspec="$2" "$1" /usr/bin/env -i -C "$3" \
-                PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin /bin/sh -c "$4" """
-        return ["unshare", "--mount", *["--net"] * isolated, "sh", "-ec", enter, "sh",
-                str(self.root), self.user, self.folder, script, "isolated" * isolated]
-
-    def copy(self, source, target):
-        target = self.root / target.lstrip("/")
-        target.parent.mkdir(parents=True, exist_ok=True)
-        run("cp", "-aT", source, target)
-
-
 def main(folder, *mirror):
     folder = Path(folder).resolve()
     context, clean = folder / "context", folder / "clean"
     run("git", "clone", ROOT, context)
-    run("debootstrap", "--variant=minbase", "bookworm", clean, *mirror)
-    (clean / "usr/sbin/policy-rc.d").write_text("#!/bin/sh\nexit 101\n")  # As in Debian's image.
-    (clean / "usr/sbin/policy-rc.d").chmod(0o755)
+    bootstrap(12, clean, *mirror)
     stages = {}
     for line in (context / "deploy/Dockerfile").read_text().replace("\\\n", " ").splitlines():
         step, _, rest = line.partition(" ")
         words = shlex.split(rest) if step in ("FROM", "COPY") else []
         if step == "FROM":
             name = words[2] if len(words) == 3 else "image"
-            stage = stages[name] = Stage(folder / name, clean)
+            stage = stages[name] = Root(folder / name, clean)
         elif step == "WORKDIR":
             stage.folder = rest
             (stage.root / rest.lstrip("/")).mkdir(parents=True, exist_ok=True)

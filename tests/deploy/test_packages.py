@@ -5,25 +5,17 @@ from pathlib import Path
 
 import pytest
 
-from processes import BIN, Program, environment, eventually, free_port
+from processes import Program, environment, eventually, free_port
 
 HERE = Path(__file__).resolve().parent
 MAIN_JOB = ["analyze", "Gamma(7)", "--with", "farey", "--json"]
 
 
 @pytest.fixture(scope="module")
-def package(tmp_path_factory):
+def unpacked(dist, tmp_path_factory):
     folder = tmp_path_factory.mktemp("package")
-    subprocess.run(["cpack", "--config", BIN.parent / "CPackConfig.cmake", "-B", folder],
-                   cwd=folder, check=True, capture_output=True)
-    (deb,) = folder.glob("*.deb")
-    return deb
-
-
-@pytest.fixture(scope="module")
-def unpacked(package):
-    subprocess.run(["dpkg-deb", "-x", package, package.parent / "root"], check=True)
-    return package.parent / "root/usr"
+    subprocess.run(["dpkg-deb", "-x", dist["deb"], folder / "root"], check=True)
+    return folder / "root/usr"
 
 
 @pytest.fixture(scope="module")
@@ -39,9 +31,11 @@ def served(unpacked):
         server.terminate()
 
 
-def test_package_names_what_it_needs(package):
-    depends = subprocess.check_output(["dpkg-deb", "-f", package, "Depends"], text=True)
-    assert "redis-server" in depends and "libflint" in depends and "libhiredis" in depends
+def test_package_needs_the_systems_openssl_and_only_recommends_redis(dist):
+    depends, recommends = (subprocess.check_output(["dpkg-deb", "-f", dist["deb"], name], text=True)
+                           for name in ("Depends", "Recommends"))
+    assert "libssl" in depends and "redis-server" in recommends
+    assert "redis" not in depends and "libflint" not in depends
 
 
 def test_packaged_programs_run_the_main_job(unpacked, served, tmp_path):
