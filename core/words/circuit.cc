@@ -111,7 +111,8 @@ class Circuit::Extraction {
         const Term left = raised ? raised->base : Term(node.left);
         const Term right = raised ? Term() : Term(node.right);
         if (!places_.contains(left.node()) || !places_.contains(right.node())) {
-          stack.insert(stack.end(), {right.node(), left.node()});
+          stack.push_back(right.node());
+          stack.push_back(left.node());
           continue;
         }
         part = {operand(left), operand(right), raised ? &raised->exponent : nullptr};
