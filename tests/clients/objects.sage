@@ -1,4 +1,5 @@
 # Groups as objects inside SageMath, beside SageMath's own. test_sage.py runs this.
+import numpy
 import modgroup as mg
 from modgroup import groups
 from sage.modular.arithgroup.arithgroup_perm import HsuExample10
@@ -66,11 +67,18 @@ assert mg.S * SL2Z.1 == mg.U and mg.Matrix(g) == g and mg.T^3 == matrix([[1, 3],
 assert matrix([[2, 0], [0, 1/2]]) not in G and mg.census_count(7).classes == 6
 assert mg.Subgroup.from_permutations(S=Permutation([2, 1, 3]), T=SymmetricGroup(3)((2, 3))) == Gamma0(2)
 
+assert g * mg.T == mg.Matrix(g) * mg.T and matrix(g^0) == identity_matrix(2) and G([1, 1, 0, 1]) in SL2Z
+assert mg.Subgroup.from_permutations(S=Permutation("(1,2)"), T=Permutation("(2,3)")) == Gamma0(2)
+assert mg.Subgroup.from_permutations(*G.permutations()) == G and numpy.matrix([[1, 1], [0, 1]]) in G
+assert mg.Gamma1(3).to_even_subgroup().sage() is Gamma0(3)
+assert mg.Matrix(*numpy.array([2, 1, 1, 1]))^60 in mg.SL2Z
+
 # Residues are never taken for integers.
 m = matrix(GF(5), [[1, 1], [0, 1]])
 for question in (lambda: m in G, lambda: mg.Subgroup([m]), lambda: groups.gens(m),
                  lambda: G.conjugate(m), lambda: mg.Subgroup.from_image(25, [m]),
-                 lambda: mg.Subgroup(GL(2, 5)(m)), lambda: mg.Subgroup(SL(2, 4))):
+                 lambda: mg.Subgroup(GL(2, 5)(m)), lambda: mg.Subgroup(SL(2, 4)),
+                 lambda: mg.Matrix(*m.list())):
     refused(question)
 assert "from_image(5" in refused(lambda: mg.Subgroup(m))
 assert mg.Subgroup.from_image(5, [m]) == mg.Subgroup(MatrixGroup([m])) == Gamma1(5)

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
@@ -152,10 +153,21 @@ def test_an_interrupt_anywhere_never_gives_a_later_question_the_wrong_answer():
 
 
 def test_questions_may_be_asked_while_a_census_is_read(engine):
-    classes = mg.census(range(1, 31))
+    pid, classes = pid_of(engine), mg.census(range(1, 31))
     assert [next(classes).index() for _ in range(4)] == [1, 2, 3, 3]
     classes.close()
+    assert pid_of(engine) == pid
     assert sum(G.conjugate_count() for G in mg.census(9)) == mg.census_count(9).subgroups == 120
+
+
+def test_choices_add_up_and_blocks_may_end_in_any_order(engine):
+    with ExitStack() as outer, ExitStack() as inner:
+        outer.enter_context(mg.use(mg.LocalEngine(max_cosets=10)))
+        inner.enter_context(mg.use(timeout=60))
+        with pytest.raises(mg.LimitError):
+            mg.Gamma0(11).generators()[0]
+        outer.close()
+    assert mg.Gamma0(11).generators()[0] == mg.T
 
 
 def test_threads_share_groups(engine):

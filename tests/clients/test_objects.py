@@ -74,6 +74,10 @@ def test_a_lazy_list_is_read_like_a_list(client):
 
 def test_lists_too_long_to_hold():
     assert mg.Gamma0(2**89 - 1).coset_reps().cardinality() == 2**89
+    for too_far in (lambda: mg.Gamma0(1019).lifts()[-1],
+                    lambda: mg.Subgroup().coset_reps()[:10**30]):
+        with pytest.raises(mg.LimitError, match="2\\^64"):
+            too_far()
     G = mg.Subgroup(T)
     endless = G.coset_reps()
     first = list(itertools.islice(endless, 300))
@@ -98,7 +102,7 @@ def test_equality_and_hashes_follow_the_elements(finite, thin):
     large = mg.Gamma0(20011)
     assert len({large, mg.Subgroup(large.generators()), large.conjugate(S)}) == 2
     assert len({mg.Gamma0(10**40), mg.Gamma0(2**40) & mg.Gamma0(5**40)}) == 1
-    assert mg.SL2Z == "Gamma(1)" and mg.SL2Z not in (None, 1, "a word", [1])
+    assert mg.SL2Z == "Gamma(1)" and mg.SL2Z not in (None, 1, [1])
 
 
 def test_the_lattice_laws(finite, thin):
@@ -123,7 +127,8 @@ def test_words_multiply_out(finite, thin):
         g = I
         for h in G.generators():
             g *= rng.choice(G.generators())**rng.randint(-3, 3) * h
-        assert G.word(g).value() == g
+        assert G.word(g).value() == g and G.word(g).generators == G.gens()
+        assert G.ngens() == len(G.gens()) and mg.Subgroup(G.gens()) == G
     far = mg.Subgroup(S, T**10**30, T**(10**30 + 1))
     assert far.word(T).value() == T and far.word(T).generators[1] == T**10**30
     wide = mg.Gamma0(11).word(S * T**(11 * 10**20) * ~S)
@@ -163,6 +168,8 @@ def test_a_group_knows_its_name_however_it_was_given():
 
 
 @pytest.mark.parametrize("question, reason", [
+    (lambda: mg.SL2Z != "Gamma0(11", "SYNTAX"),
+    (lambda: mg.Theta(T), "NOT_A_MEMBER"),
     (lambda: mg.Gamma0(0), "INVALID_LEVEL"),
     (lambda: mg.GammaH(10, [2]), "INVALID_UNIT"),
     (lambda: mg.Subgroup("Gamma0(11"), "SYNTAX"),
@@ -258,6 +265,17 @@ class TestMatrices:
         with pytest.raises(ValueError):
             mg.Matrix(2, 0, 0, 1)**-1
 
+    def test_entries_are_python_integers(self):
+        class Small(int):
+            pass
+        assert type(mg.Matrix(Small(1), 0, 0, 1).a) is int and [[1, 1], [0, 1]] * T == T**2
+        with pytest.raises(TypeError):
+            mg.Matrix(1.5, 0, 0, 1)
+
+    def test_infinity_is_the_greatest(self):
+        assert sorted(mg.Gamma0(4).cusps()) == [0, Fraction(1, 2), mg.oo]
+        assert mg.Subgroup(T).index() > 10**400 and mg.oo <= mg.oo and not mg.oo > mg.oo
+
     def test_a_matrix_is_still_a_named_tuple(self):
         g = mg.Matrix(a=2, b=1, c=7, d=4)
         assert g == (2, 1, 7, 4) and {(2, 1, 7, 4): 1}[g] and g[1:3] == (1, 7) and g != "text"
@@ -265,10 +283,10 @@ class TestMatrices:
 
 
 class TestTrapsOfTheClient:
-    def test_notation_is_compared_by_inclusion_and_sorted_as_text(self):
-        assert not groups.Gamma0(11) <= groups.Gamma0(2) and groups.Gamma0(2) >= groups.Gamma0(4)
-        with pytest.warns(UserWarning, match="alphabetically"):
-            assert sorted([groups.Gamma0(2), groups.Gamma0(11)]) == ["Gamma0(11)", "Gamma0(2)"]
+    def test_notation_stays_text_and_a_star_import_keeps_it(self):
+        names = {}
+        exec("from modgroup.groups import *; from modgroup import *", names)
+        assert set(map(type, [names["Gamma0"](11), names["SL2Z"], groups.Theta])) == {str}
 
     def test_the_answer_for_a_non_member_is_false(self, client):
         answer = client.member("Theta", [S, T])

@@ -61,7 +61,9 @@ def python() -> Names:
     sys.path.insert(0, str(ROOT / "clients/python"))
     import modgroup
     for module in (modgroup, modgroup.groups):
-        for name in module.__all__:
+        values = [name for name, value in vars(modgroup).items()
+                  if name[0] != "_" and not inspect.ismodule(value) and module is modgroup]
+        for name in module.__all__ + values:
             yield f"python {module.__name__}", name
             yield from parameters(f"python {name}", getattr(module, name))
     for kind in (modgroup.Client, modgroup.LocalService, modgroup.Matrix, modgroup.records.Picture,

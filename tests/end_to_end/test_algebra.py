@@ -188,6 +188,10 @@ def test_the_image_at_a_high_prime_power_has_a_primitive_root(ask):
 def test_a_classical_group_is_named_however_it_is_given(ask):
     assert ask("analyze", "gens(T, [[1,0],[4,1]])", "--with", "name")["name"] == "Gamma1(4)"
     assert ask("analyze", "Gamma(10^30)", "--with", "name")["name"] == f"Gamma({10**30})"
+    for given, name in [("Gamma1(2)", "Gamma0(2)"), ("GammaH(13,[2])", "Gamma0(13)"),
+                        ("join(Gamma1(5),gens(-I))", "GammaH(5,[4])"), ("Gamma(1)", "SL2Z")]:
+        table = canonical(ask, given)["notation"]
+        assert {ask("analyze", x, "--with", "name")["name"] for x in (given, table)} == {name}
     assert not any("name" in ask("analyze", group, "--with", "name") for group in (HSU, THIN))
 
 

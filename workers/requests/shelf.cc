@@ -51,7 +51,8 @@ absl::StatusOr<Subgroup> Shelf::Get(const v1::Subgroup& group, bool psl2, Work& 
 
 Work::RoomMaker Shelf::RoomMaker() {
   return [this](uint64_t bytes) {
-    ShrinkTo(memory_bytes_ - kStepsAtOnce * std::min(bytes, memory_bytes_ / kStepsAtOnce));
+    ShrinkTo(memory_bytes_ - kStepsAtOnce * std::min(bytes, memory_bytes_ / kStepsAtOnce),
+             request_);
   };
 }
 
@@ -60,7 +61,8 @@ void Shelf::Tidy() {
   while (entries_.size() > kMostGroups) DropOldest();
   if (std::chrono::steady_clock::now() - measured_at_ < kBetweenMeasurements) return;
   Measure();
-  ShrinkTo(memory_bytes_ / 2);
+  if (!entries_.empty()) ShrinkTo(memory_bytes_ / 2, entries_.front().request);
+  ShrinkTo(memory_bytes_, request_);
 }
 
 Shelf::Entry& Shelf::Use(const v1::Subgroup& group) {
@@ -75,15 +77,16 @@ Shelf::Entry& Shelf::Use(const v1::Subgroup& group) {
   return entries_.front();
 }
 
-bool Shelf::DropOldest() {
-  if (entries_.empty() || entries_.back().request == request_) return false;
+void Shelf::DropOldest() {
   by_key_.erase(entries_.back().key);
   entries_.pop_back();
-  return true;
 }
 
-void Shelf::ShrinkTo(uint64_t bytes) {
-  while (held_bytes_ > bytes && DropOldest()) Measure();
+void Shelf::ShrinkTo(uint64_t bytes, uint64_t spared) {
+  while (held_bytes_ > bytes && !entries_.empty() && entries_.back().request < spared) {
+    DropOldest();
+    Measure();
+  }
 }
 
 void Shelf::Measure() {

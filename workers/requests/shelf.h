@@ -25,7 +25,8 @@ class Shelf {
  public:
   static constexpr size_t kMostGroups = 256;
 
-  // Between requests the groups take at most half of `memory_bytes`.
+  // Between requests the groups take at most half of `memory_bytes`, or all of it if they are those
+  // of the last request.
   explicit Shelf(uint64_t memory_bytes);
   Shelf(const Shelf&) = delete;
   Shelf& operator=(const Shelf&) = delete;
@@ -57,9 +58,9 @@ class Shelf {
 
   // The entry for a message, made if there is none, and now the newest.
   Entry& Use(const v1::Subgroup& group);
-  // Returns false if every group is in use.
-  bool DropOldest();
-  void ShrinkTo(uint64_t bytes);
+  void DropOldest();
+  // Drops only groups whose last use was before the request `spared`.
+  void ShrinkTo(uint64_t bytes, uint64_t spared);
   void Measure();
 
   const uint64_t memory_bytes_;

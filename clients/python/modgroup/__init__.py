@@ -7,8 +7,8 @@
 
 `help(mg.Subgroup)` lists what a group answers. `Client` is for the jobs of a service.
 
-The public names are those in `__all__` and in `groups.__all__`, and the matrices S, T and U. The
-other modules may change.
+The public names are those of this module and of `groups`; the other modules may change. A star
+import leaves out Gamma0, S and their like, which would replace SageMath's or those of `groups`.
 """
 # flake8: noqa: F401,F403
 
@@ -19,12 +19,19 @@ from .errors import BadInputError, LimitError, ModgroupError, UnavailableError
 from .local import LocalService
 from .messages import *
 from .objects.backend import use
-from .objects.families import SL2Z, Gamma, Gamma0, Gamma1, GammaH, Theta, census, census_count
+from .objects.families import SL2Z as SL2Z
+from .objects.families import Gamma as Gamma
+from .objects.families import Gamma0 as Gamma0
+from .objects.families import Gamma1 as Gamma1
+from .objects.families import GammaH as GammaH
+from .objects.families import Theta as Theta
+from .objects.families import census, census_count
 from .objects.free_subgroup import FreeSubgroup
 from .objects.lazy_list import LazyList
 from .objects.subgroup import Subgroup
 from .objects.subgroup import restore as _restore
-from .objects.words import Word, decompose
+from .objects.words import Word as Word
+from .objects.words import decompose
 from .records import Request
 from .sagemath import to_sage
 from .values import Infinity, Matrix
@@ -33,8 +40,8 @@ from .values import T as T
 from .values import U as U
 from .values import oo, to_decimal
 
-__all__ = ["BadInputError", "Client", "FreeSubgroup", "Gamma", "Gamma0", "Gamma1", "GammaH",
-           "Infinity", "LazyList", "LimitError", "LocalEngine", "LocalService", "Matrix",
-           "ModgroupError", "Request", "SL2Z", "Subgroup", "Theta", "UnavailableError", "Word",
-           "census", "census_count", "decompose", "groups", "oo", "to_decimal", "to_sage", "use"]
+__all__ = ["BadInputError", "Client", "FreeSubgroup", "Infinity", "LazyList", "LimitError",
+           "LocalEngine", "LocalService", "Matrix", "ModgroupError", "Request", "Subgroup",
+           "UnavailableError", "census", "census_count", "decompose", "groups", "oo", "to_decimal",
+           "to_sage", "use"]
 __all__ += messages.__all__

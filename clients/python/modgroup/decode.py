@@ -51,7 +51,7 @@ _VALUES: dict[str, Decoder] = {
     "IntegerList": _integers,
     "Fraction": lambda m: _fraction(_integer(m.numerator), _integer(m.denominator)),
     "FractionList": lambda m: [_fraction(*terms) for terms in _tuples(m.terms, 2)],
-    "Matrix": lambda m: Matrix(_integer(m.a), _integer(m.b), _integer(m.c), _integer(m.d)),
+    "Matrix": lambda m: Matrix._make(map(_integer, (m.a, m.b, m.c, m.d))),
     "MatrixList": lambda m: list(map(Matrix._make, _tuples(m.entries, 4))),
     "Word": lambda m: list(_tuples(m.syllables, 2)),
     "FreeWord": lambda m: m.letters[:],

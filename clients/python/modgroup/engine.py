@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import time
 from typing import Any, Generator, Sequence, SupportsIndex
 
@@ -15,6 +16,7 @@ from .schema import serialized_field
 from .values import to_decimal
 
 _MOST_NAMES = 4096  # An engine keeps far fewer groups.
+_SECONDS_SPARE = 5  # A second process ends when it is found to have been idle for so long.
 
 
 class LocalEngine:
@@ -56,14 +58,14 @@ class LocalEngine:
         self.close()
 
     def _answer(self, question: Question, options: Request[Any]) -> Generator[Any, None, None]:
-        return self._compute(question.short(), question.groups, options)
+        return self._compute(question.short(), question.groups, options, question.aside)
 
     def _compute(self, computation: bytes, groups: Sequence[Definition],
-                 options: Request[Any]) -> Generator[Any, None, None]:
+                 options: Request[Any], aside: bool = False) -> Generator[Any, None, None]:
         """Yields the parts of the result. Leaving early ends the process that computes them."""
         deadline = None if options.timeout is None else time.monotonic() + float(options.timeout)
         request = serialized_field("EngineRequest", "computation", computation)
-        process = self._begin(request, groups)
+        process = self._begin(request, groups, aside)
         try:
             with Reporter(options.progress) as report:
                 while not (response := process.receive(deadline)).last:
@@ -74,7 +76,7 @@ class LocalEngine:
         except BaseException:
             process.end()
             raise
-        self._idle.append(process)
+        self._rest(process, aside)
         if response.HasField("part"):
             yield response.part
         elif response.error.reason == "UNKNOWN_GROUP" and groups:
@@ -83,11 +85,20 @@ class LocalEngine:
         elif response.HasField("error"):
             raise decode(response.error)
 
-    def _begin(self, request: bytes, groups: Sequence[Definition]) -> EngineProcess:
+    def _rest(self, process: EngineProcess, aside: bool) -> None:
+        now = process.idle_since = time.monotonic()
+        self._idle.insert(0 if aside else len(self._idle), process)
+        for spare in self._idle[:-1]:
+            if spare.idle_since < now - _SECONDS_SPARE:
+                with contextlib.suppress(ValueError):  # Another thread has taken it.
+                    self._idle.remove(spare)
+                    spare.end()
+
+    def _begin(self, request: bytes, groups: Sequence[Definition], aside: bool) -> EngineProcess:
         """Sends the request to a process, with the groups that it has not been given."""
         while True:
             try:
-                process, is_new = self._idle.pop(), False
+                process, is_new = self._idle.pop(-2 if aside else -1), False
             except IndexError:
                 process, is_new = EngineProcess([find_program(), "engine", *self._options]), True
             if len(process.names) > _MOST_NAMES:

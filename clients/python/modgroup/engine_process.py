@@ -33,6 +33,7 @@ class EngineProcess:
 
     def __init__(self, command: list[str]) -> None:
         self.names: set[bytes] = set()  # Of the groups that it has been given.
+        self.idle_since = 0.0
         self._program = command[0]
         self._link, theirs = socket.socketpair()
         with theirs:

@@ -3,11 +3,10 @@
     from modgroup import groups
     groups.meet(groups.Gamma0(4), groups.gens([[1, 2], [0, 1]], "S"))
 
-For a group that answers questions itself, see `modgroup.Subgroup`.
+Text compares as text. For a group that compares as one, see `modgroup.Subgroup`.
 """
 
 import operator
-import warnings
 from typing import Any, Callable, Iterable, Protocol, SupportsIndex, Union
 
 from . import sagemath
@@ -25,41 +24,12 @@ class HasNotation(Protocol):
     def notation(self) -> str | Callable[[], str] | None: ...
 
 
-class Notation(str):
-    """Text that stands for a group. Its `<=` and `>=` are inclusions, and not alphabetical."""
-
-    __slots__ = ()
-
-    def __le__(self, other: Any) -> bool:
-        from .objects.subgroup import Subgroup
-        return Subgroup(self).is_subgroup(other)
-
-    def __ge__(self, other: Any) -> bool:
-        from .objects.subgroup import Subgroup
-        return Subgroup(other).is_subgroup(self)
-
-    # Sorting uses these two, so they stay alphabetical.
-    def __lt__(self, other: Any) -> bool:
-        _warn_of_alphabet(other)
-        return super().__lt__(other)
-
-    def __gt__(self, other: Any) -> bool:
-        _warn_of_alphabet(other)
-        return super().__gt__(other)
-
-
-def _warn_of_alphabet(other: Any) -> None:
-    if isinstance(other, str):
-        warnings.warn("< and > order notation alphabetically; to compare groups, use "
-                      "modgroup.Subgroup, and to sort text, key=str", stacklevel=3)
-
-
 GroupLike = Union[str, HasNotation]
 # The images of 1, 2, ..., or a list of cycles, or either as text.
 PermutationLike = Union[str, Iterable[SupportsIndex], Iterable[Iterable[SupportsIndex]]]
 
-SL2Z: str = Notation("SL2Z")
-Theta: str = Notation("Theta")
+SL2Z = "SL2Z"
+Theta = "Theta"
 
 
 def notation(group: GroupLike) -> str:
@@ -69,8 +39,8 @@ def notation(group: GroupLike) -> str:
     if sagemath.is_group(group):
         return sagemath.notation(group)
     if not hasattr(group, "notation"):
-        raise TypeError(f"a {type(group).__name__} is not a group; give notation such as "
-                        "'Gamma0(11)', or build it with modgroup.groups")
+        raise TypeError(f"this {type(group).__name__} is not a group; give notation such as "
+                        "'Gamma0(11)', or make one with modgroup.Subgroup")
     text = group.notation
     if text is None:
         raise ValueError("this analysis does not name its group; ask for the part 'notation'")
@@ -78,7 +48,7 @@ def notation(group: GroupLike) -> str:
 
 
 def _call(name: str, *arguments: str) -> str:
-    return Notation(f"{name}({', '.join(arguments)})")
+    return f"{name}({', '.join(arguments)})"
 
 
 def _integers(numbers: Iterable[SupportsIndex]) -> str:
@@ -92,7 +62,8 @@ def _element(element: ElementLike, level: int = 0) -> str:
 def _permutation(permutation: PermutationLike) -> str:
     if isinstance(permutation, str):
         return permutation
-    items: list[Any] = sagemath.cycles(permutation) or list(permutation)
+    cycles = sagemath.cycles(permutation)
+    items: list[Any] = list(permutation) if cycles is None else cycles
     if items and is_scalar(items[0]):
         return f"[{_integers(items)}]"
     return "".join(f"({_integers(cycle)})" for cycle in items) or "()"

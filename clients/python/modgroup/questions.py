@@ -44,6 +44,7 @@ class Question(NamedTuple):
     operation: str  # A field of Computation, such as "member".
     groups: tuple[Definition, ...]
     rest: bytes  # The other fields of its message.
+    aside: bool = False  # Whether to spare the local engine that has the recent groups.
 
     def whole(self) -> bytes:
         """The Computation."""

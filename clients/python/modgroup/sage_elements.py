@@ -20,6 +20,9 @@ class Element(ArithmeticSubgroupElement):  # type: ignore[misc]
     def __invert__(self) -> Any:
         return Element(SL2Z, super().__invert__().matrix())
 
+    def __pow__(self, exponent: Any) -> Any:
+        return Element(SL2Z, super().__pow__(exponent).matrix())
+
     def _matrix_(self, ring: Any = None) -> Any:
         return self.matrix().change_ring(ZZ if ring is None else ring)
 

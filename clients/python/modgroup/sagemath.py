@@ -32,9 +32,10 @@ def is_group(value: Any) -> bool:
     return not _class_names(value).isdisjoint(["ArithmeticSubgroup", "MatrixGroup_base"])
 
 
-def cycles(value: Any) -> list[Any]:
-    """The cycles of an element of a permutation group; none for anything else."""
-    return list(value.cycle_tuples()) if "PermutationGroupElement" in _class_names(value) else []
+def cycles(value: Any) -> list[Any] | None:
+    """The cycles of a permutation of SageMath, or None for anything else."""
+    is_permutation = _class_names(value) & {"PermutationGroupElement", "Permutation"}
+    return list(value.cycle_tuples()) if is_permutation else None
 
 
 def _generated(group: Any, level: int) -> str:

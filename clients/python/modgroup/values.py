@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import enum
+import functools
 import itertools
 import math
 import operator
@@ -32,6 +33,7 @@ def to_decimal(number: SupportsIndex) -> str:
     return "%d" % value if value.bit_length() <= 3 * _SAFE_DIGITS else str(Decimal(value))
 
 
+@functools.total_ordering
 class Infinity(enum.Enum):
     """The type of `oo`, the cusp at infinity."""
 
@@ -47,6 +49,14 @@ class Infinity(enum.Enum):
         return as_ratio(other) == (1, 0) if is_cusp else _is_infinity(other)
 
     __hash__ = enum.Enum.__hash__
+
+    def __float__(self) -> float:
+        return math.inf
+
+    def __lt__(self, other: Rational | Infinity) -> bool:
+        """It is greater than every number."""
+        as_ratio(other)
+        return False
 
 
 oo = Infinity.oo
@@ -78,7 +88,8 @@ class Matrix(_Entries):
     def __new__(cls, *entries: Any, **named: Any) -> Matrix:
         if len(entries) == 1 and not named:
             return as_matrix(entries[0])
-        return super().__new__(cls, *entries, **named)
+        g = super().__new__(cls, *entries, **named)
+        return g if all(type(entry) is int for entry in g) else as_matrix(list(g))
 
     def __matmul__(self, other: MatrixLike) -> Matrix:
         a, b, c, d = self
@@ -89,7 +100,7 @@ class Matrix(_Entries):
         return self @ other
 
     def __neg__(self) -> Matrix:
-        return Matrix(-self.a, -self.b, -self.c, -self.d)
+        return Matrix._make((-self.a, -self.b, -self.c, -self.d))
 
     def __pow__(self, exponent: SupportsIndex) -> Matrix:
         n = operator.index(exponent)
@@ -102,13 +113,13 @@ class Matrix(_Entries):
     def __add__(self, other: object) -> NoReturn:
         raise TypeError("a Matrix has no sum")
 
-    def __rmul__(self, other: object) -> NoReturn:
-        raise TypeError("a Matrix multiplies only with another")
+    def __rmul__(self, other: MatrixLike) -> Matrix:  # type: ignore[override]
+        return as_matrix(other) @ self
 
     def __eq__(self, other: object) -> bool:
         if type(other) is Matrix:
             return tuple.__eq__(self, other)
-        is_listed = hasattr(other, "__getitem__") and not isinstance(other, dict)
+        is_listed = hasattr(other, "__getitem__") and not isinstance(other, (dict, bytes))
         return is_listed and list(self) == matrix_entries(other)
 
     def __ne__(self, other: object) -> bool:
@@ -144,7 +155,7 @@ class Matrix(_Entries):
         unit = self.determinant()
         if unit not in (1, -1):
             raise ValueError("only a matrix of determinant 1 or -1 has an integer inverse")
-        return Matrix(unit * self.d, -unit * self.b, -unit * self.c, unit * self.a)
+        return Matrix._make((unit * self.d, -unit * self.b, -unit * self.c, unit * self.a))
 
     __invert__ = inverse
 
@@ -194,7 +205,11 @@ def matrix_entries(value: Any) -> list[Any] | None:
     """The entries of two rows of two, or of four in a row; None if `value` has another shape."""
     if is_scalar(value):
         return None
-    entries = list(itertools.islice(value.matrix() if is_in_matrix_group(value) else value, 5))
+    if is_in_matrix_group(value):
+        value = value.matrix()
+    elif getattr(value, "shape", None) == (2, 2):  # The rows of NumPy's `matrix` are matrices too.
+        value = value.tolist()
+    entries = list(itertools.islice(value, 5))
     if len(entries) == 2 and not any(isinstance(row, str) or is_scalar(row)
                                      or is_in_matrix_group(row) for row in entries):
         top, bottom = map(list, entries)
@@ -231,12 +246,15 @@ def as_ratio(value: Any) -> tuple[int, int]:
     if isinstance(value, Decimal):
         return value.as_integer_ratio()
     if not hasattr(value, "numerator"):
-        raise TypeError(f"a {type(value).__name__} is not an exact rational number; "
+        raise TypeError(f"this {type(value).__name__} is not an exact rational number; "
                         "give an int, a Fraction or text")
     p, q = value.numerator, value.denominator
     if callable(p):  # In SageMath these are methods.
         p, q = p(), q()
-    return operator.index(p), operator.index(q)
+    try:
+        return operator.index(p), operator.index(q)
+    except TypeError:
+        raise TypeError(f"{value} is not a rational number") from None
 
 
 def ratio_text(value: Any) -> str:

@@ -104,6 +104,10 @@ TEST(Shelf, GivesWayToALargeStepAndKeepsNothingOverItsSize) {
   EXPECT_EQ(shelf.size(), 1U);
   shelf.RoomMaker()(30 * kMiB);
   EXPECT_EQ(shelf.size(), 0U);
+  RunWith(&shelf, LocateIn("Gamma0(100003)"));
+  RunWith(&shelf, LocateIn("Gamma0(700001)"));  // Over half of the size.
+  shelf.Tidy();
+  EXPECT_EQ(shelf.size(), 1U);
   RunWith(&shelf, LocateIn("Gamma0(2000003)"));
   EXPECT_EQ(shelf.size(), 0U);
 }

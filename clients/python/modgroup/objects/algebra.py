@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from .. import groups
+from .. import groups, sagemath
 from .. import messages as m
 from ..decode import decode
 from ..encode import serialized
-from ..errors import BadInputError, bad_input
+from ..errors import bad_input
 from ..groups import GroupLike
 from ..schema import serialized_field
 from ..values import ElementLike, Matrix, as_matrix
@@ -76,10 +76,9 @@ class Algebra(Geometry):
             if "fingerprints" in self._known and "fingerprints" in other._known:
                 return self.fingerprint() == other.fingerprint()
             return bool(self._compared(other).equal)
-        try:
+        if isinstance(other, str) or sagemath.is_group(other) or hasattr(other, "notation"):
             return bool(self._compared(other).equal)
-        except (TypeError, BadInputError):  # It is no group.
-            return NotImplemented
+        return NotImplemented
 
     def __hash__(self) -> int:
         if self.has_finite_index() and self._invariant("index") > _LARGEST_HASHED:

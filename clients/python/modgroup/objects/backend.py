@@ -23,50 +23,56 @@ class Choice:
 
     def __init__(self, where: LocalEngine | Client, options: Request[Any]) -> None:
         self.where, self.options = where, options
-        self._before: Choice | None = None
+        self.is_for_block = False
 
     def __enter__(self) -> None:
-        pass
+        self.is_for_block = True
 
     def __exit__(self, *_: object) -> None:
-        global _chosen
-        _chosen = self._before
+        _choices.remove(self)
 
 
 _default_engine = LocalEngine()
-_chosen: Choice | None = None
+_choices: list[Choice] = []  # The last holds.
 
 
 def use(where: str | Client | LocalService | LocalEngine | None = None, *,
         progress: ProgressLike = None, timeout: float | None = None) -> Choice:
-    """Chooses where all groups compute from now on, or for the length of a `with` block.
+    """Chooses where all groups compute, in every thread: from now on, or during a `with` block.
 
     >>> with mg.use(timeout=60):
     ...     mg.Gamma(7).genus()
     3
 
-    where: HOST:PORT, a Client (for TLS or a token), a LocalService or a LocalEngine. Without it,
-        the service MODGROUP_SERVER if that is set, and otherwise the usual local engine.
+    where: HOST:PORT, a Client (for TLS or a token), a LocalService or a LocalEngine. At first it is
+        the service MODGROUP_SERVER if that is set, and otherwise a local engine.
     progress: True for a bar on standard error, or a function to call with each Progress.
-    timeout: The seconds after which any one question fails.
+    timeout: The seconds after which any one question fails, or 0 for no limit.
+
+    What is not given stays as it was.
     """
-    global _chosen
-    where = where or os.environ.get("MODGROUP_SERVER") or _default_engine
-    if isinstance(where, (str, LocalService)):
+    before = _choices[-1] if _choices else None
+    where = where or (before.where if before else os.environ.get("MODGROUP_SERVER"))
+    if isinstance(where, (str, LocalService)) and where:
         where = Client(where)
+    where = where or _default_engine
     if not isinstance(where, (Client, LocalEngine)):
         raise TypeError("give HOST:PORT, a Client, a LocalService or a LocalEngine")
-    choice = Choice(where, Request(progress=progress, timeout=timeout))
-    choice._before, _chosen = _chosen, choice
+    kept: Request[Any] = before.options if before else Request()
+    choice = Choice(where, Request(progress=kept.progress if progress is None else progress,
+                                   timeout=(kept.timeout if timeout is None else timeout) or None))
+    if len(_choices) > 1 and not any(earlier.is_for_block for earlier in _choices[-2:]):
+        del _choices[-2]  # It can never hold again, and its engine should end.
+    _choices.append(choice)
     return choice
 
 
-def parts(operation: str, groups: tuple[Definition, ...],
-          rest: bytes = b"") -> Generator[Any, None, None]:
-    """The parts of the Result of a Question."""
-    choice = _chosen or use()
+def parts(operation: str, groups: tuple[Definition, ...], rest: bytes = b"",
+          aside: bool = False) -> Generator[Any, None, None]:
+    """The parts of the Result of a Question. One that may be left unread is asked `aside`."""
+    choice = _choices[-1] if _choices else use()
     try:
-        yield from choice.where._answer(Question(operation, groups, rest), choice.options)
+        yield from choice.where._answer(Question(operation, groups, rest, aside), choice.options)
     except ModgroupError as error:
         raise make_error(error.code, error.reason, _FIELD_PATH.sub("", error.message)) from None
 

@@ -27,7 +27,7 @@ def as_text(group: Algebra) -> str:
 
 def _described(group: Algebra) -> str:
     if not group.has_finite_index():
-        return f"<subgroup of SL2(Z) of infinite index, with {show(group.ngens())} generators>"
+        return f"<subgroup of SL2(Z) of infinite index and rank {group._generator_count()}>"
     return f"<subgroup of SL2(Z) of index {show(group.index())} and genus {show(group.genus())}>"
 
 

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import Any, SupportsIndex
+from collections.abc import Iterable
+from typing import Any, SupportsIndex, cast
 
 from .. import messages as m
 from ..decode import decode
 from ..encode import serialized
 from ..errors import BadInputError, bad_input
-from ..values import IDENTITY, ElementLike, Matrix, as_matrix, as_ratio, matrix_entries
+from ..values import (IDENTITY, ElementLike, Matrix, MatrixLike, as_matrix, as_ratio,
+                      matrix_entries)
 from . import native
 from .invariants import Invariants
 from .lazy_list import LazyList
@@ -58,6 +59,16 @@ class Elements(Invariants):
         answer = self._ask("member", serialized("Member", elements=[g]))
         return only(answer.elements.items, "element")
 
+    def __call__(self, g: MatrixLike) -> Matrix:
+        """A matrix as an element of the group; an error if it is none.
+
+        >>> mg.Gamma0(11)([1, 0, 11, 1])
+        Matrix(1, 0, 11, 1)
+        """
+        if as_matrix(g) not in self:
+            raise bad_input("NOT_A_MEMBER", "the matrix is not in the group")
+        return native.value(as_matrix(g))
+
     def one(self) -> Matrix:
         """The identity.
 
@@ -76,30 +87,45 @@ class Elements(Invariants):
         """
         return self._list("generators", "generators", self._generator_count())
 
-    gens = generators
+    def gens(self) -> LazyList[Matrix]:
+        """The generators that were given, if any were, and else `generators`. Words are in these.
+
+        >>> G = mg.Subgroup([mg.T**5, mg.T**3])
+        >>> G.gens(), G.generators()
+        ([Matrix(1, 5, 0, 1), Matrix(1, 3, 0, 1)], [Matrix(1, 1, 0, 1)])
+        """
+        listed: LazyList[Matrix] | None = self._remember("listed", self._listed)
+        return self.generators() if listed is None else listed
+
+    def _listed(self) -> LazyList[Matrix] | None:
+        """If the engine has the group by generators: those that it writes words in."""
+        if not self.notation().startswith("gens("):
+            return None
+        answer = self._ask("member", serialized("Member", word=True))
+        return LazyList._of(native.value(decode(answer.generators)))
 
     def gen(self, i: SupportsIndex) -> Matrix:
-        """The generator at position i, from 0.
+        """The one of `gens` at position i, from 0. A word calls it g(i+1).
 
         >>> mg.Gamma0(11).gen(0)
         Matrix(1, 1, 0, 1)
         """
-        return self.generators()[i]
+        return self.gens()[i]
 
     def ngens(self) -> int:
-        """The number of `generators`.
+        """The number of `gens`.
 
         >>> mg.Gamma(10007).ngens()
         83508455029
         """
-        return native.value(self._generator_count())
+        return cast(int, self.gens().cardinality())
 
     def _generator_count(self) -> int:
         elliptic = self._invariant("e2") + self._invariant("e3")
         return elliptic + self._invariant("free_rank") + (self.is_even() and elliptic == 0)
 
     def word(self, g: ElementLike) -> Word:
-        """A member as a word: in the given generators if there are any, and else in `generators`.
+        """A member as a word in `gens`, which it calls g1, g2, ...
 
         >>> G = mg.Subgroup([mg.T**5, mg.T**3])
         >>> G.word(mg.T), G.word(mg.T).value()
@@ -115,7 +141,7 @@ class Elements(Invariants):
         """
         request = serialized("Member", elements=elements, word=True, omit_generators=True)
         answers: list[m.Membership] = decode(self._ask("member", request).elements)
-        letters = self._remember("letters", self._letters)
+        letters = self.gens()
         words = []
         for number, answer in enumerate(answers, 1):
             if answer.word is None:
@@ -123,13 +149,6 @@ class Elements(Invariants):
                 raise bad_input("NOT_A_MEMBER", f"{which} is not in the group")
             words.append(Word(letters, answer.word, answer.steps or []))
         return words
-
-    def _letters(self) -> Sequence[Matrix]:
-        """The generators that the engine writes words in."""
-        if not self.notation().startswith("gens("):
-            return self.generators()
-        answer = self._ask("member", serialized("Member", word=True))
-        return tuple(native.value(decode(answer.generators)))
 
     def kurosh(self) -> m.KuroshDecomposition:
         """The image in PSL2(Z) as a free product of cyclic groups; order 0 is infinite.

@@ -65,7 +65,7 @@ def GammaH(level: SupportsIndex, units: Iterable[SupportsIndex]) -> Subgroup:
     >>> mg.GammaH(13, [3]).index()
     56
     """
-    return Subgroup(groups.GammaH(level, units))
+    return Subgroup._of_values(groups.GammaH(level, units))
 
 
 def _request(index: SupportsIndex | range, **options: Any) -> bytes:
@@ -86,7 +86,7 @@ def census(index: SupportsIndex | range, *, genus: SupportsIndex | None = None,
 
 
 def _classes(request: bytes) -> Iterator[Subgroup]:
-    with closing(parts("census", (), request)) as found:
+    with closing(parts("census", (), request, aside=True)) as found:
         for part in found:
             yield from (Subgroup._of_text(item.notation) for item in part.census.groups.items)
 

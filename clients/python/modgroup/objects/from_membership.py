@@ -10,135 +10,142 @@ from __future__ import annotations
 
 import random
 from collections import OrderedDict
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from typing import Callable, NoReturn
 
 from ..errors import bad_input, make_error
-from ..records import show
 from ..values import IDENTITY, Matrix, S, T, U
 
-# Row r has the cosets 2r and, if -I is not in the group, its negative 2r + 1.
+# The rows are numbered from 1. If -I is not in the group, row x also has the coset -x, of -g.
 Coset = int
+H: Coset = 1
 
-_TRIALS = 1000
+_SMALL_ENTRY, _RANDOM_STEPS = 12, 1000
+_R = Matrix(1, 0, 1, 1)
 
 
-class _Table:
+class CosetTable:
     def __init__(self, test: Callable[[Matrix], object], key: Callable[[Matrix], Hashable] | None,
                  limit: int) -> None:
         self._test, self._key, self._limit = test, key, limit
         if not test(IDENTITY):
-            self._refuse(IDENTITY, "fails the test")
-        self.minus = 0 if test(-IDENTITY) else 1  # x ^ minus is the coset of -g, if x is that of g.
-        self._representatives: list[Matrix] = []
-        self.s: list[Coset] = []  # For each row, the images of its first coset.
-        self.u: list[Coset] = []
-        self._open: OrderedDict[int, Matrix] = OrderedDict()  # Rows, and their inverses.
+            self._refuse(f"{IDENTITY!r} fails the test")
+        self._minus = 1 if test(-IDENTITY) else -1  # The coset of -g is this times that of g.
+        self._representatives: dict[Coset, Matrix] = {}
+        self._s: dict[Coset, Coset] = {}
+        self._u: dict[Coset, Coset] = {}
+        self._open: OrderedDict[Coset, Matrix] = OrderedDict()  # Rows, and their inverses.
         self._by_key: dict[Hashable, Coset] = {}
+        self._grow()
 
-    def grow(self) -> None:
+    def action(self) -> tuple[list[int], list[int]]:
+        """The images of the cosets 1, 2, ... under S and T."""
+        numbers = {x: number for number, x in enumerate(self._representatives, 1)}
+        return [numbers[self._s[x]] for x in numbers], [numbers[self._t(x)] for x in numbers]
+
+    def _t(self, x: Coset) -> Coset:
+        return self._minus * self._u[self._s[x]]  # T = -SU
+
+    def _signs(self) -> set[int]:
+        return {1, self._minus}
+
+    def _sign(self, g: Matrix) -> int:
+        """1 if g passes the test, or else -1 if -g does, or else 0."""
+        return 1 if self._test(g) else -1 if self._minus < 0 and self._test(-g) else 0
+
+    def _grow(self) -> None:
         self._add_triangle(IDENTITY)
         while self._open:
-            row = next(iter(self._open))
-            g = self._representatives[row] @ S
-            across = self._find(g)
-            if across is None:
-                across = self._add_triangle(g)
-            if across == 2 * row and self.minus or across == 2 * row + 1:
-                self._refuse(-IDENTITY, "fails the test, but is the square of "
-                             f"{show(g @ ~self._representative(across))}, which passes it")
-            self.s[row], self.s[across >> 1] = across, 2 * row + (across & 1) ^ self.minus
-            del self._open[row]
-            self._open.pop(across >> 1, None)
-
-    def _representative(self, x: Coset) -> Matrix:
-        return -self._representatives[x >> 1] if x & 1 else self._representatives[x >> 1]
-
-    def _sign(self, g: Matrix) -> int | None:
-        """0 if g passes the test, or else 1 if -g does."""
-        return 0 if self._test(g) else 1 if self.minus and self._test(-g) else None
+            x = next(iter(self._open))
+            g = self._representatives[x] @ S
+            y = self._find(g) or self._add_triangle(g)
+            if abs(y) == x and self._minus < 0:
+                self._refuse_root(g @ ~self._representatives[y], "square")
+            for sign in self._signs():
+                self._s[sign * x], self._s[sign * y] = sign * y, sign * self._minus * x
+            del self._open[x]
+            self._open.pop(abs(y), None)
 
     def _find(self, g: Matrix) -> Coset | None:
         """The coset of g, if that is in an open row."""
         if self._key is None:
-            for row, inverse in self._open.items():
-                if (sign := self._sign(g @ inverse)) is not None:
-                    return 2 * row + sign
+            for x, inverse in self._open.items():
+                if sign := self._sign(g @ inverse):
+                    return sign * x
             return None
-        x = self._by_key.get(self._key(g))
-        if x is None:
+        if (found := self._by_key.get(self._key(g))) is None:
             return None
-        h = self._representative(x)
+        h = self._representatives[found]
         if not self._test(g @ ~h):
-            self._refuse(g, f"has the key of {show(h)}, but the two are not in one right coset Hg")
-        if x >> 1 not in self._open:
-            self._refuse(g, f"has the key of {show(h)}, but not after both are multiplied by S")
-        return x
+            self._refuse(f"{g!r} and {h!r} have the same key, but are not in one right coset Hg")
+        if abs(found) not in self._open:
+            self._refuse(f"the key separates two elements of the coset of {h @ S!r}")
+        return found
 
     def _add_triangle(self, g: Matrix) -> Coset:
-        first = len(self.u)
-        sign = self._sign(g @ U @ ~g)
-        if sign == 0 and self.minus:
-            self._refuse(-IDENTITY, f"fails the test, but is the cube of {show(g @ U @ ~g)}, "
-                                    "which passes it")
-        end = first + (3 if sign is None else 1)
-        if end << self.minus > self._limit:
+        first = len(self._u) // len(self._signs()) + 1
+        rotation = self._sign(g @ U @ ~g)
+        if rotation > 0 > self._minus:
+            self._refuse_root(g @ U @ ~g, "cube")
+        last = first if rotation else first + 2
+        if last * len(self._signs()) > self._limit:
             remedy = "a larger `limit`" + ("" if self._key else " and a `key`")
             raise make_error("RESOURCE_EXHAUSTED", "LIMIT_EXCEEDED", "the index is over the limit "
                              f"of {self._limit}, or infinite; to look further, give {remedy}")
-        for row in range(first, end):
-            self._representatives.append(g)
-            self._open[row] = ~g
-            self.s.append(0)
-            self.u.append(2 * row + 2 if row + 1 < end else 2 * first + self.minus)
-            if self._key is not None:
-                for x in range(2 * row, 2 * row + 1 + self.minus):
-                    self._by_key[self._key(self._representative(x))] = x
-            if row > 0 and self._sign(g) is not None:
-                self._refuse(g, "or its negative passes the test, but is not in the coset of I")
+        for x in range(first, last + 1):
+            if x != H and self._sign(g):
+                self._refuse(f"{g!r} or its negative passes the test, but is in a new coset")
+            self._open[x] = ~g
+            for sign in sorted(self._signs(), reverse=True):
+                h = self._representatives[sign * x] = g if sign > 0 else -g
+                self._u[sign * x] = sign * (x + 1 if x < last else self._minus * first)
+                if self._key is not None:
+                    self._by_key[self._key(h)] = sign * x
             g = g @ U
-        return 2 * first
+        return first
 
     def check(self) -> None:
-        """Compares the test with the table along random walks, whose steps are S T^k."""
-        choose = random.Random(0)
-        rows = len(self.s)
-        for trial in range(_TRIALS):
-            if trial % 10 == 0:
-                x = 2 * choose.randrange(rows) if trial % 20 else 0
-                g = self._representative(x)
-            k = choose.randrange(1, 4 if trial % 3 else 40)
-            g, x = g @ S @ T**k, self.image(self.s, x)
+        """Compares the test with the table on all small matrices, and on some large ones."""
+        for g, x in (*self._small_matrices(), *self._random_matrices()):
+            self.expect(g, x == H)
+            self.expect(g @ ~self._representatives[x], True)
+
+    def expect(self, g: Matrix, is_member: bool) -> None:
+        """Checks the test at g and g^-1, and at their negatives if g is a member."""
+        cases = [(g, is_member), (~g, is_member)]
+        for h, belongs in cases + [(-h, self._minus > 0) for h, _ in cases if is_member]:
+            if bool(self._test(h)) != belongs:
+                self._refuse(f"{h!r} fails the test, but is in the group of the other answers"
+                             if belongs else
+                             f"{h!r} passes the test, but is not in the group of the other answers")
+
+    def _small_matrices(self) -> Iterator[tuple[Matrix, Coset]]:
+        """With their cosets. Each is a word in T and R = TST, between powers of S."""
+        waiting = [(IDENTITY, H), (S, self._s[H])]
+        while waiting:
+            g, x = waiting.pop()
+            if all(abs(entry) <= _SMALL_ENTRY for entry in g):
+                waiting += [(g @ T, self._t(x)), (g @ _R, self._t(self._s[self._t(x)]))]
+                for _ in range(4):
+                    yield g, x
+                    g, x = g @ S, self._s[x]
+
+    def _random_matrices(self) -> Iterator[tuple[Matrix, Coset]]:
+        """With their cosets, along walks whose steps are S T^k."""
+        chance, cosets = random.Random(0), list(self._representatives)
+        for step in range(_RANDOM_STEPS):
+            if step % 10 == 0:
+                x = chance.choice(cosets)
+                g = self._representatives[x]
+            k = chance.randrange(1, 4 if step % 3 else 40)
+            g, x = g @ S @ T**k, self._s[x]
             for _ in range(k):
-                x = self.translated(x)
-            member = g @ ~self._representative(x)
-            other = member @ self._representatives[choose.randrange(rows)]
-            for h, belongs in ((g, x == 0), (member, True), (~member, True),
-                               (-member, not self.minus), (other, other == member)):
-                if bool(self._test(h)) != belongs:
-                    self._refuse(h, "fails the test, but is a product of matrices that pass it and "
-                                    "their inverses" if belongs else "passes the test, but is not "
-                                    "in the group that the other answers describe")
+                x = self._t(x)
+            yield g, x
 
-    def image(self, column: list[Coset], x: Coset) -> Coset:
-        return column[x >> 1] ^ (x & 1)
+    def _refuse_root(self, g: Matrix, power: str) -> NoReturn:
+        self._refuse(f"{g!r} passes the test, but its {power} -I fails it")
 
-    def translated(self, x: Coset) -> Coset:
-        """xT, where T = -SU."""
-        return self.image(self.u, self.image(self.s, x)) ^ self.minus
-
-    def _refuse(self, g: Matrix, why: str) -> NoReturn:
+    def _refuse(self, why: str) -> NoReturn:
         what = "the test and the key define" if self._key else "the test defines"
-        raise bad_input("NOT_A_GROUP", f"{what} no group: {show(g)} {why}")
-
-
-def coset_action(test: Callable[[Matrix], object], key: Callable[[Matrix], Hashable] | None,
-                 limit: int) -> tuple[list[int], list[int]]:
-    """The images of the cosets 1, 2, ... under S and T."""
-    table = _Table(test, key, limit)
-    table.grow()
-    table.check()
-    step = 1 if table.minus else 2
-    cosets = range(0, 2 * len(table.s), step)
-    return ([table.image(table.s, x) // step + 1 for x in cosets],
-            [table.translated(x) // step + 1 for x in cosets])
+        raise bad_input("NOT_A_GROUP", f"{what} no group: {why}")

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import copy
+import functools
 import operator
 from collections.abc import Iterator, Sequence
 from typing import Any, Callable, SupportsIndex, TypeVar, overload
 
+from ..errors import ModgroupError, make_error
 from ..records import SHOWN_ITEMS, show
 from ..values import Infinity, oo
 from . import native
@@ -16,8 +18,19 @@ Item = TypeVar("Item")
 _ENDLESS = 2**64 - 1  # No list is asked for beyond this position.
 
 
+def _stretch(items: list[Item], positions: range) -> list[Item]:
+    return items[positions.start:positions.stop]
+
+
+def _too_far() -> ModgroupError:
+    return make_error("RESOURCE_EXHAUSTED", "LIMIT_EXCEEDED",
+                      "a list can be read only before position 2^64 - 1")
+
+
 class LazyList(Sequence[Item]):
-    """A read-only list of any length. An item, or a slice, costs little more than itself.
+    """A read-only list of any length.
+
+    Only the items that are read, and a few near them, are computed.
 
     >>> generators = mg.Gamma(1009).generators()
     >>> len(generators), len(generators[10**6:10**6 + 5])
@@ -33,6 +46,12 @@ class LazyList(Sequence[Item]):
         self._size = size if isinstance(size, int) else _ENDLESS
         self._positions = range(self._size)  # A slice shows only some.
         self._page: tuple[range, list[Item]] = range(0), []
+
+    @classmethod
+    def _of(cls, items: list[Item]) -> LazyList[Item]:
+        """With items that are known already."""
+        fetch: Any = functools.partial(_stretch, items)
+        return cls(fetch, len(items))
 
     def cardinality(self) -> int | Infinity:
         """The length, also where it is too large for `len`, or infinite."""
@@ -58,6 +77,8 @@ class LazyList(Sequence[Item]):
         numbers = (place.start, place.stop, place.step) if isinstance(place, slice) else (place,)
         if self._is_endless and any(operator.index(x or 0) < 0 for x in numbers):
             raise IndexError("the list is infinite, so it has no end to count from")
+        if self._is_endless and any(operator.index(x or 0) >= _ENDLESS for x in numbers):
+            raise _too_far()
         if not isinstance(place, slice):
             try:
                 position = self._positions[place]
@@ -75,12 +96,14 @@ class LazyList(Sequence[Item]):
     def _at(self, position: int) -> Item:
         held, items = self._page
         if position not in held:
+            if position >= _ENDLESS:
+                raise _too_far()
             # Pages double for as long as each is read next to the last, in either direction.
             is_near = held.start - len(held) <= position < held.stop + len(held)
             length = min(2 * len(held) if is_near else 2 * SHOWN_ITEMS, self._longest_page)
             backwards = is_near and position < held.start
             start = max(position + 1 - length, 0) if backwards else position
-            held = range(start, min(start + length, self._size))
+            held = range(start, min(start + length, self._size, _ENDLESS))
             held, items = self._page = held, self._fetch(held)
         return items[position - held.start]
 

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import operator
+import re
 from collections.abc import Hashable, Iterable
 from typing import Any, Callable, SupportsIndex
 
 from .. import groups, sagemath
-from ..errors import bad_input
+from ..errors import BadInputError, bad_input
 from ..groups import GroupLike, PermutationLike
-from ..values import (ElementLike, Matrix, MatrixLike, Rational, is_in_matrix_group, is_scalar,
-                      matrix_entries)
+from ..values import (ElementLike, Matrix, MatrixLike, Rational, as_matrix, is_in_matrix_group,
+                      is_scalar, matrix_entries)
 from . import display
 from .algebra import Algebra
-from .from_membership import coset_action
+from .from_membership import CosetTable
 
 _PICKLE_VERSION = 1
+_PLACE = re.compile(r"^line 1, column \d+: ")
 
 
 def _matrices_in(given: Iterable[Any]) -> list[Any]:
@@ -31,7 +33,7 @@ def _notation_of(given: tuple[Any, ...]) -> str:
         if isinstance(group, str) or sagemath.is_group(group) or hasattr(group, "notation"):
             return groups.notation(group)
         if is_scalar(group):
-            raise TypeError(f"a {type(group).__name__} is not a group; give notation such as "
+            raise TypeError(f"this {type(group).__name__} is not a group; give notation such as "
                             "'Gamma0(11)', or a list of matrices")
         elements = _matrices_in(group)
     return groups.gens(*elements)
@@ -53,16 +55,28 @@ class Subgroup(Algebra):
     def __new__(cls, *given: GroupLike | ElementLike | Iterable[ElementLike]) -> Subgroup:
         if len(given) == 1 and isinstance(given[0], Subgroup):
             return given[0]
-        return cls._of_text(_notation_of(given))._checked()
+        if any(isinstance(item, str) for item in given):
+            return cls._of_text(_notation_of(given))._checked()
+        return cls._of_values(_notation_of(given))
 
     @classmethod
-    def from_permutations(cls, **action: PermutationLike) -> Subgroup:
+    def _of_values(cls, text: str) -> Subgroup:
+        """From notation that the user has not seen, so that an error should name no place in it."""
+        try:
+            return cls._of_text(text)._checked()
+        except BadInputError as error:
+            raise bad_input(error.reason, _PLACE.sub("", error.message)) from None
+
+    @classmethod
+    def from_permutations(cls, *s_and_t: PermutationLike, **action: PermutationLike) -> Subgroup:
         """The stabiliser of 1, given the action of S and T, S and U, S2 and S3, or L and R.
 
         >>> mg.Subgroup.from_permutations(S="(1,2)", T=[1, 3, 2])
         Gamma0(2)
         """
-        return cls(groups.perms(**action))
+        if s_and_t and (action or len(s_and_t) != 2):
+            raise TypeError("give the permutations of S and T, or two by name, such as L= and R=")
+        return cls._of_values(groups.perms(**(action or dict(zip("ST", s_and_t)))))
 
     @classmethod
     def from_farey_symbol(cls, fractions: Iterable[Rational],
@@ -72,7 +86,7 @@ class Subgroup(Algebra):
         >>> mg.Subgroup.from_farey_symbol([0, 1], [1, -2, 1])
         Gamma0(2)
         """
-        return cls(groups.farey(fractions, pairings))
+        return cls._of_values(groups.farey(fractions, pairings))
 
     @classmethod
     def from_image(cls, level: SupportsIndex, matrices: Iterable[MatrixLike]) -> Subgroup:
@@ -81,7 +95,7 @@ class Subgroup(Algebra):
         >>> mg.Subgroup.from_image(5, [[[1, 1], [0, 1]]])
         Gamma1(5)
         """
-        return cls(groups.mod(level, *_matrices_in(matrices)))
+        return cls._of_values(groups.mod(level, *_matrices_in(matrices)))
 
     @classmethod
     def from_membership(cls, test: Callable[[Matrix], object],
@@ -100,13 +114,17 @@ class Subgroup(Algebra):
             it, the number of calls is linear in the index.
         limit: The greatest index to look for: by default 10^4, and with a key 10^6.
 
-        The group is compared with the test on all its generators and cosets, and on some thousands
-        of other matrices. If they disagree, the error shows where. No finite number of calls can
-        prove that they agree everywhere.
+        The group is compared with the test on its generators, its cosets, all matrices with entries
+        up to 12 and some thousands of others. If they disagree, the error shows where. No finite
+        number of calls can prove that they agree everywhere.
         """
         most = (10**6 if key else 10**4) if limit is None else operator.index(limit)
-        s, t = coset_action(test, key, most)
-        return cls.from_permutations(S=s, T=t)
+        table = CosetTable(test, key, most)
+        table.check()
+        group = cls.from_permutations(*table.action())
+        for g in group.generators():
+            table.expect(as_matrix(g), True)
+        return group
 
     def sage(self) -> Any:
         """The group, of finite index, as SageMath's own: by name if SageMath has one for it."""
