@@ -6,6 +6,7 @@ from pathlib import Path
 from processes import BIN, environment
 
 ROOT = Path(__file__).resolve().parents[2]
+NODE = ROOT / "clients/node"
 
 
 def user_environment(**variables):

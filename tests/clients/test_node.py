@@ -1,34 +1,10 @@
 """The Node client, packed and installed outside the checkout. Its own tests are in node/."""
-import json
-import shutil
 import time
 
 import pytest
 
 from processes import free_port
-from scripts import ROOT, examples, promised, run, start
-
-SOURCE = ROOT / "clients/node"
-QUIET = ("--prefer-offline", "--no-audit", "--no-fund", "--ignore-scripts")
-
-
-@pytest.fixture(scope="module")
-def project(tmp_path_factory):
-    """A user's project with the package installed, and node/*.ts checked against its types."""
-    installed, lock = SOURCE / "node_modules/.installed-lock", SOURCE / "package-lock.json"
-    if not installed.exists() or installed.read_bytes() != lock.read_bytes():
-        run("npm", "ci", *QUIET, cwd=SOURCE)
-        shutil.copy(lock, installed)
-    folder = tmp_path_factory.mktemp("project")
-    run("npm", "pack", "--pack-destination", folder, cwd=SOURCE)
-    shutil.copytree(ROOT / "tests/clients/node", folder, dirs_exist_ok=True)
-    (folder / "package.json").write_text(json.dumps({"type": "module"}))
-    (folder / "example.ts").write_text(examples("clients.md", "ts"))
-    run("npm", "install", *QUIET, *folder.glob("*.tgz"), cwd=folder)
-    run(SOURCE / "node_modules/.bin/tsc", "--strict", "--skipLibCheck", "--target", "es2022",
-        "--lib", "es2022", "--module", "nodenext", "--typeRoots", SOURCE / "node_modules/@types",
-        *folder.glob("*.ts"), cwd=folder)
-    return folder
+from scripts import NODE, examples, promised, run, start
 
 
 @pytest.mark.parametrize("script", ["operations.test.js", "jobs.test.js"])
@@ -59,4 +35,4 @@ def test_the_example_in_the_docs_runs_whatever_the_proxy(project, pool):
 
 
 def test_the_lock_file_names_no_registry():
-    assert '"resolved"' not in (SOURCE / "package-lock.json").read_text()
+    assert '"resolved"' not in (NODE / "package-lock.json").read_text()

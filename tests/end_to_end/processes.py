@@ -2,6 +2,7 @@
 import json
 import os
 import random
+import shutil
 import signal
 import socket
 import subprocess
@@ -48,6 +49,22 @@ def environment(**variables):
     return {k: v for k, v in os.environ.items() if not k.startswith("MODGROUP_")} | variables
 
 
+def make_certificate(folder, name, options):
+    """Writes name.pem and name.key."""
+    subprocess.run(["openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt",
+                    "ec_paramgen_curve:P-256", "-nodes", "-subj", f"/CN={name}", "-keyout",
+                    f"{name}.key", "-out", f"{name}.pem", *options],
+                   cwd=folder, check=True, capture_output=True)
+
+
+def other_build(folder):
+    """A folder of programs that differ from ours, though their version does not."""
+    for name in ("modgroup-gateway", "modgroup-worker"):
+        with open(shutil.copy(BIN / name, folder), "ab") as program:
+            program.write(b"rebuilt")
+    return folder
+
+
 def children(pid):
     found = []
     for task in Path(f"/proc/{pid}/task").glob("*/children"):
@@ -92,26 +109,27 @@ class RedisServer(Program):
         folder.mkdir()
         self.port = free_port()
         self.url = f"redis://127.0.0.1:{self.port}"
-        super().__init__(["redis-server", "--bind", "127.0.0.1", "--port", self.port,
-                          "--dir", folder, "--save", "", *options], folder / "log")
+        (folder / "redis.conf").write_text("" if "--sentinel" in options else 'save ""\n')
+        super().__init__(["redis-server", folder / "redis.conf", "--bind", "127.0.0.1",
+                          "--port", self.port, "--dir", folder, *options], folder / "log")
 
     def start(self):
         super().start()
         eventually(self._answers, "Redis starts")
 
-    def _cli(self, *words):
+    def says(self, *words):
         return subprocess.run(["redis-cli", "-h", "127.0.0.1", "-p", str(self.port), "-2",
                                *map(str, words)], capture_output=True, text=True).stdout
 
     def _answers(self):
         assert self.process.poll() is None, self.log.read_text()
-        return self._cli("PING").startswith(("PONG", "NOAUTH"))
+        return self.says("PING").startswith(("PONG", "NOAUTH"))
 
     def call(self, *words):
-        return json.loads(self._cli("--json", *words))
+        return json.loads(self.says("--json", *words))
 
     def info(self, field):
-        return self._cli("INFO", "everything").split(f"\n{field}:")[1].split()[0]
+        return self.says("INFO", "everything").split(f"\n{field}:")[1].split()[0]
 
     def keys(self):
         return {key.removeprefix(KEY_PREFIX) for key in self.call("KEYS", "*")}
@@ -120,9 +138,9 @@ class RedisServer(Program):
 class Daemon(Program):
     """A gateway or a worker."""
 
-    def __init__(self, name, options, log, env):
+    def __init__(self, program, options, log, env):
         self.monitor = f"127.0.0.1:{free_port()}"
-        super().__init__([BIN / name, "--monitor", self.monitor, *options], log, env)
+        super().__init__([program, "--monitor", self.monitor, *options], log, env)
 
     def get(self, path):
         """The HTTP status and body, with status 0 if nothing answers."""
@@ -151,15 +169,16 @@ class Daemon(Program):
 
 
 class Gateway(Daemon):
-    def __init__(self, options, log, env):
+    def __init__(self, programs, options, log, env):
         self.address = f"127.0.0.1:{free_port()}"
         self.stub = Stub(self.address)
-        super().__init__("modgroup-gateway", ["--listen", self.address, *options], log, env)
+        super().__init__(programs / "modgroup-gateway", ["--listen", self.address, *options],
+                         log, env)
 
 
 class Worker(Daemon):
-    def __init__(self, options, log, env):
-        super().__init__("modgroup-worker", ["--threads", 1, *options], log, env)
+    def __init__(self, programs, options, log, env):
+        super().__init__(programs / "modgroup-worker", ["--threads", 1, *options], log, env)
 
     def engines(self):
         """The ids of the processes that compute."""
@@ -186,9 +205,10 @@ class Cluster:
     def _first(self, kind):
         return next((program for program in self.programs if isinstance(program, kind)), None)
 
-    def _add_daemon(self, kind, options, env, wait):
+    def _add_daemon(self, kind, options, env, wait, programs):
         options = ["--redis", self.redis.url, *options]
-        daemon = kind(options, self.folder / f"{kind.__name__}{len(self.programs)}.log", env)
+        log = self.folder / f"{kind.__name__}{len(self.programs)}.log"
+        daemon = kind(programs, options, log, env)
         self.programs.append(daemon)
         if wait:
             eventually(daemon.ready, f"a {kind.__name__} gets ready")
@@ -198,11 +218,29 @@ class Cluster:
         self.programs.append(RedisServer(self.folder / f"redis{len(self.programs)}", *options))
         return self.programs[-1]
 
-    def add_gateway(self, *options, env=None, wait=True):
-        return self._add_daemon(Gateway, options, env, wait)
+    def add_watched_redis(self, *options):
+        """A primary, two replicas and three Sentinels. Returns the servers and the Sentinels."""
+        options = ("--repl-diskless-sync-delay", 0, *options)
+        primary = self.add_redis(*options)
+        replicas = [self.add_redis(*options) for _ in range(2)]
+        for replica in replicas:  # Not by an option, which would hold again after a restart.
+            replica.call("REPLICAOF", "127.0.0.1", primary.port)
+            replica.call("CONFIG", "REWRITE")
+        eventually(lambda: all(x.info("master_link_status") == "up" for x in replicas))
+        sentinels = [self.add_redis("--sentinel") for _ in range(3)]
+        for sentinel in sentinels:
+            sentinel.call("SENTINEL", "MONITOR", "store", "127.0.0.1", primary.port, 2)
+            sentinel.call("SENTINEL", "SET", "store", "down-after-milliseconds", 3000,
+                          "failover-timeout", 10000)
+        eventually(lambda: all(len(x.call("SENTINEL", kind, "store")) == 2
+                               for x in sentinels for kind in ("SENTINELS", "REPLICAS")))
+        return [primary, *replicas], sentinels
 
-    def add_worker(self, *options, env=None, wait=True):
-        return self._add_daemon(Worker, options, env, wait)
+    def add_gateway(self, *options, env=None, wait=True, programs=BIN):
+        return self._add_daemon(Gateway, options, env, wait, programs)
+
+    def add_worker(self, *options, env=None, wait=True, programs=BIN):
+        return self._add_daemon(Worker, options, env, wait, programs)
 
     @property
     def redis(self):

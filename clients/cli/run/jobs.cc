@@ -1,10 +1,14 @@
 #include "clients/cli/run/jobs.h"
 
+#include <unistd.h>
+
+#include <cstdio>
 #include <cstdlib>
 #include <set>
 
 #include "absl/strings/ascii.h"
 #include "clients/cli/input/sources.h"
+#include "clients/cli/run/failure.h"
 #include "clients/cli/run/result_view.h"
 #include "core/base/errors.h"
 #include "modgroup/v1/service.pb.h"
@@ -79,6 +83,10 @@ absl::StatusOr<client::Client> Connect(const Arguments& arguments) {
                                    .ca_file = arguments.Text("tls-ca"),
                                    .certificate_file = arguments.Text("tls-client-cert"),
                                    .key_file = arguments.Text("tls-client-key")};
+  connection.on_retry = [](const absl::Status& cause) {
+    if (isatty(STDERR_FILENO) != 0) std::fputs("\r\x1B[K", stderr);  // Over the progress bar.
+    Complain(absl::StrCat(cause.message(), "; trying again"));
+  };
   if (connection.address.empty()) {
     return BadInput("USAGE",
                     "jobs are on a service: give --server HOST:PORT or set MODGROUP_SERVER");

@@ -12,6 +12,7 @@
 
 #include "absl/strings/cord.h"
 #include "absl/strings/match.h"
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 
 namespace modgroup::client {
@@ -20,7 +21,25 @@ namespace {
 using std::chrono::milliseconds;
 
 constexpr char kReasonPayload[] = "modgroup/reason";
-constexpr milliseconds kCancelCheck{25};
+constexpr milliseconds kCancelCheck{25}, kTellAfter{1000};
+// After its timeout a call waits this long for the service's own word, and lets a result that is
+// still arriving pause for this long.
+constexpr milliseconds kLastWord{500}, kLongestPause{1000};
+
+bool IsLoopback(const std::string& address) {
+  return address.starts_with("127.") || address.starts_with("localhost:") ||
+         address.starts_with("[::1]");
+}
+
+// The status with which a proxy answered, as gRPC's message has it, or 0.
+int HttpStatusIn(const std::string& message) {
+  constexpr std::string_view kBefore = "http2 header with status: ";
+  const size_t at = message.find(kBefore);
+  int status = 0;
+  const bool is_read =
+      at != std::string::npos && absl::SimpleAtoi(message.substr(at + kBefore.size(), 3), &status);
+  return is_read ? status : 0;
+}
 
 absl::Status ReadPem(const std::string& path, std::string& text) {
   if (path.empty()) return absl::OkStatus();
@@ -71,9 +90,11 @@ Attempt::~Attempt() {
 bool Attempt::Await() {
   void* tag = nullptr;
   bool ok = false;
+  const Clock::time_point since = Clock::now();
   while (queue_.AsyncNext(&tag, &ok, std::chrono::system_clock::now() + kCancelCheck) ==
          grpc::CompletionQueue::TIMEOUT) {
-    if (cancelled()) context_.TryCancel();
+    if (given_up_.ok()) given_up_ = watch_(since);
+    if (cancelled() || !given_up_.ok()) context_.TryCancel();
   }
   return ok;
 }
@@ -81,6 +102,7 @@ bool Attempt::Await() {
 absl::Status Attempt::Outcome(const grpc::Status& status) const {
   if (status.ok()) return absl::OkStatus();
   if (cancelled()) return absl::CancelledError("cancelled");
+  if (!given_up_.ok()) return given_up_;
   const auto code = static_cast<absl::StatusCode>(status.error_code());
   const auto& trailers = context_.GetServerTrailingMetadata();
   if (const auto reason = trailers.find("modgroup-reason"); reason != trailers.end()) {
@@ -91,6 +113,12 @@ absl::Status Attempt::Outcome(const grpc::Status& status) const {
     return Failure(code, "LIMIT_EXCEEDED",
                    "the request is over the gateway's size limit: " + status.error_message());
   }
+  const int http = HttpStatusIn(status.error_message());
+  if (http == 413) {
+    return Failure(absl::StatusCode::kResourceExhausted, "LIMIT_EXCEEDED",
+                   "the request is over the size limit of a proxy: " + status.error_message());
+  }
+  if (http != 0 && http < 500) return {code, status.error_message()};  // It would be said again.
   if (code == absl::StatusCode::kCancelled || code == absl::StatusCode::kUnknown ||
       (code == absl::StatusCode::kInternal && heard_)) {
     return absl::UnavailableError(status.error_message());  // The stream was reset.
@@ -123,6 +151,7 @@ absl::StatusOr<std::shared_ptr<Client::Channel>> Client::Channel::Open(
   arguments.SetInt(GRPC_ARG_INITIAL_RECONNECT_BACKOFF_MS, 100);
   arguments.SetInt(GRPC_ARG_MAX_RECONNECT_BACKOFF_MS, 1'000);
   arguments.SetInt(GRPC_ARG_ENABLE_RETRIES, 0);
+  if (IsLoopback(connection.address)) arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
   // A fixed window bounds what piles up in this process while the caller is slow.
   arguments.SetInt(GRPC_ARG_HTTP2_BDP_PROBE, 0);
   arguments.SetInt(GRPC_ARG_HTTP2_STREAM_LOOKAHEAD_BYTES, 4 << 20);
@@ -141,12 +170,35 @@ void Client::Channel::Authorize(grpc::ClientContext& context) const {
   }
 }
 
+absl::Status Client::Channel::Watch(Clock::time_point start, Timeout timeout,
+                                    Clock::time_point waiting_since) {
+  const Clock::time_point now = Clock::now();
+  if (timeout && now > start + *timeout + kLastWord && now > waiting_since + kLongestPause) {
+    return Unreachable(absl::StatusCode::kDeadlineExceeded, absl::UnavailableError("no answer"));
+  }
+  const bool is_overdue =
+      now > std::max(start + connection_.connect_timeout, waiting_since + kLastWord);
+  if (!answered_ && is_overdue && transport_->GetState(false) != GRPC_CHANNEL_READY) {
+    return absl::UnavailableError("no answer");
+  }
+  return absl::OkStatus();
+}
+
+absl::Status Client::Channel::Unreachable(absl::StatusCode code, const absl::Status& cause) const {
+  const bool is_late = code == absl::StatusCode::kDeadlineExceeded;
+  return Failure(code, is_late ? "DEADLINE_EXCEEDED" : Reason(cause),
+                 absl::StrCat(is_late ? "the timeout has passed, and " : "", "the service at ",
+                              connection_.address, " is unavailable: ", cause.message()));
+}
+
 absl::Status Client::Channel::Persist(const std::atomic<bool>* cancel,
-                                      const std::function<absl::Status(Attempt&)>& call) {
-  using Clock = std::chrono::steady_clock;
-  Clock::time_point last_heard = Clock::now();
+                                      const std::function<absl::Status(Attempt&)>& call,
+                                      Timeout timeout) {
+  const Clock::time_point start = Clock::now();
+  Clock::time_point last_heard = start;
+  bool has_told = false;
   for (milliseconds pause = kCancelCheck;; pause = std::min(2 * pause, milliseconds(500))) {
-    Attempt attempt(cancel);
+    Attempt attempt(cancel, [&](Clock::time_point since) { return Watch(start, timeout, since); });
     Authorize(*attempt.context());
     absl::Status status = call(attempt);
     if (attempt.heard() || !absl::IsUnavailable(status) || Reason(status) != "UNAVAILABLE") {
@@ -156,12 +208,17 @@ absl::Status Client::Channel::Persist(const std::atomic<bool>* cancel,
     if (attempt.heard()) {
       last_heard = Clock::now();
       pause = kCancelCheck;
+      has_told = false;
     }
-    if (Clock::now() - last_heard >=
-        (answered_ ? connection_.retry_timeout : connection_.connect_timeout)) {
-      return Failure(status.code(), Reason(status),
-                     absl::StrCat("the service at ", connection_.address,
-                                  " is unavailable: ", status.message()));
+    const Clock::duration failing = Clock::now() - last_heard;
+    if (failing >= (answered_ ? connection_.retry_timeout : connection_.connect_timeout)) {
+      return Unreachable(status.code(), status);
+    }
+    if (timeout && Clock::now() > start + *timeout && !attempt.heard()) {
+      return Unreachable(absl::StatusCode::kDeadlineExceeded, status);
+    }
+    if (connection_.on_retry && failing >= kTellAfter && !std::exchange(has_told, true)) {
+      connection_.on_retry(Unreachable(status.code(), status));
     }
     // gRPC reconnects only while some thread waits on it, and this one has nothing else to do.
     for (const auto until = Clock::now() + pause; Clock::now() < until;) {

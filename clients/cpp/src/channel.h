@@ -6,8 +6,10 @@
 #include <grpcpp/completion_queue.h>
 
 #include <atomic>
+#include <chrono>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "modgroup/client.h"
@@ -15,13 +17,21 @@
 
 namespace modgroup::client {
 
+using Clock = std::chrono::steady_clock;
+using Timeout = std::optional<std::chrono::milliseconds>;
+
 // A status with a reason for Reason to find.
 absl::Status Failure(absl::StatusCode code, const std::string& reason, const std::string& message);
 
 // One attempt at a call, driven from the caller's thread so that a flag can interrupt it.
 class Attempt {
  public:
-  explicit Attempt(const std::atomic<bool>* cancel) : cancel_(cancel) {}
+  // Asked every few moments, with the time since which the attempt has been waiting. An error ends
+  // the attempt.
+  using Watch = std::function<absl::Status(Clock::time_point waiting_since)>;
+
+  Attempt(const std::atomic<bool>* cancel, Watch watch)
+      : cancel_(cancel), watch_(std::move(watch)) {}
   ~Attempt();
 
   grpc::ClientContext* context() { return &context_; }
@@ -59,6 +69,8 @@ class Attempt {
 
  private:
   const std::atomic<bool>* cancel_;
+  Watch watch_;
+  absl::Status given_up_;
   grpc::CompletionQueue queue_;
   grpc::ClientContext context_;
   bool heard_ = false;
@@ -75,14 +87,21 @@ class Client::Channel {
 
   // Makes attempts until one ends otherwise than UNAVAILABLE, or patience runs out.
   absl::Status Persist(const std::atomic<bool>* cancel,
-                       const std::function<absl::Status(Attempt&)>& call);
+                       const std::function<absl::Status(Attempt&)>& call, Timeout timeout = {});
 
-  template <typename Request, typename Response>
-  absl::Status Call(grpc::Status (Stub::*method)(grpc::ClientContext*, const Request&, Response*),
-                    const Request& request, Response& response) {
-    return Persist(nullptr, [&](Attempt& attempt) {
-      return attempt.Outcome((stub().*method)(attempt.context(), request, &response));
-    });
+  // `prepare` is one of the stub's functions PrepareAsync...
+  template <typename Prepare, typename Request, typename Response>
+  absl::Status Call(Prepare prepare, const Request& request, Response& response,
+                    Timeout timeout = {}) {
+    const auto call = [&](Attempt& attempt) {
+      const auto reader = (stub().*prepare)(attempt.context(), request, attempt.queue());
+      grpc::Status status;
+      reader->StartCall();
+      reader->Finish(&response, &status, &attempt);
+      attempt.Await();
+      return attempt.Outcome(status);
+    };
+    return Persist(nullptr, call, timeout);
   }
 
   // Makes one brief try at cancelling a job whose caller is leaving.
@@ -90,6 +109,9 @@ class Client::Channel {
 
  private:
   void Authorize(grpc::ClientContext& context) const;
+  // Why a call that began at `start` should wait no longer, if so.
+  absl::Status Watch(Clock::time_point start, Timeout timeout, Clock::time_point waiting_since);
+  absl::Status Unreachable(absl::StatusCode code, const absl::Status& cause) const;
 
   Connection connection_;
   std::shared_ptr<grpc::Channel> transport_;

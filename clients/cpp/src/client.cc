@@ -44,12 +44,18 @@ class Receiver {
  public:
   Receiver(const PartSink& sink, const Observer& observer) : sink_(sink), observer_(observer) {}
 
-  uint64_t offset() const { return offset_; }
+  void Resume(auto& request) const {
+    request.set_offset(offset_);
+    request.set_build(build_);
+  }
   const v1::Job& job() const { return job_; }
 
   template <typename Response>
   absl::Status Take(Response& response) {
-    if (response.has_chunk()) return TakeChunk(*response.mutable_chunk());
+    if (response.has_chunk()) {
+      build_ = response.build();
+      return TakeChunk(*response.mutable_chunk());
+    }
     if (response.has_progress() && observer_.on_progress) {
       observer_.on_progress(response.progress());
     } else if (response.has_job()) {
@@ -77,7 +83,7 @@ class Receiver {
   const Observer& observer_;
   v1::Job job_;
   uint64_t offset_ = 0;
-  std::string fragments_;
+  std::string build_, fragments_;
 };
 
 }  // namespace
@@ -94,13 +100,18 @@ absl::Status Client::Run(const v1::Computation& computation, const PartSink& sin
   request.set_accept_compact(true);
   Receiver receiver(sink, observer);
   // Repeating the request, and not just reading on, survives even a store that has lost the job.
-  absl::Status status = channel_->Persist(observer.cancel, [&](Attempt& attempt) {
-    request.set_offset(receiver.offset());
-    return attempt.Drain(
-        channel_->stub().PrepareAsyncRun(attempt.context(), request, attempt.queue()),
-        [&](v1::RunResponse& response) { return receiver.Take(response); });
-  });
-  if (!status.ok() && !receiver.job().id().empty() && !receiver.job().has_end_time()) {
+  absl::Status status = channel_->Persist(
+      observer.cancel,
+      [&](Attempt& attempt) {
+        receiver.Resume(request);
+        return attempt.Drain(
+            channel_->stub().PrepareAsyncRun(attempt.context(), request, attempt.queue()),
+            [&](v1::RunResponse& response) { return receiver.Take(response); });
+      },
+      options.timeout);
+  // A job that is past its deadline ends by itself.
+  if (!status.ok() && !absl::IsDeadlineExceeded(status) && !receiver.job().id().empty() &&
+      !receiver.job().has_end_time()) {
     channel_->Abandon(receiver.job().id());
   }
   return status;
@@ -121,8 +132,9 @@ absl::StatusOr<v1::Result> Client::Compute(const v1::Computation& computation,
 absl::StatusOr<v1::Job> Client::Submit(const v1::Computation& computation,
                                        const JobOptions& options) const {
   v1::SubmitJobResponse response;
-  absl::Status status = channel_->Call(
-      &Channel::Stub::SubmitJob, Submission<v1::SubmitJobRequest>(computation, options), response);
+  absl::Status status = channel_->Call(&Channel::Stub::PrepareAsyncSubmitJob,
+                                       Submission<v1::SubmitJobRequest>(computation, options),
+                                       response, options.timeout);
   if (!status.ok()) return status;
   return response.job();
 }
@@ -131,7 +143,7 @@ absl::StatusOr<v1::Job> Client::Get(const std::string& id, v1::Computation* comp
   auto request = About<v1::GetJobRequest>(id);
   request.set_include_computation(computation != nullptr);
   v1::GetJobResponse response;
-  absl::Status status = channel_->Call(&Channel::Stub::GetJob, request, response);
+  absl::Status status = channel_->Call(&Channel::Stub::PrepareAsyncGetJob, request, response);
   if (!status.ok()) return status;
   if (computation != nullptr) computation->Swap(response.mutable_computation());
   return response.job();
@@ -141,7 +153,7 @@ absl::Status Client::List(const std::function<bool(const v1::Job&)>& visit) cons
   v1::ListJobsRequest request;
   do {
     v1::ListJobsResponse page;
-    absl::Status status = channel_->Call(&Channel::Stub::ListJobs, request, page);
+    absl::Status status = channel_->Call(&Channel::Stub::PrepareAsyncListJobs, request, page);
     if (!status.ok()) return status;
     for (const v1::Job& job : page.jobs()) {
       if (!visit(job)) return absl::OkStatus();
@@ -176,7 +188,7 @@ absl::Status Client::Read(const std::string& id, const PartSink& sink,
   request.set_accept_compact(true);
   Receiver receiver(sink, observer);
   return channel_->Persist(observer.cancel, [&](Attempt& attempt) {
-    request.set_offset(receiver.offset());
+    receiver.Resume(request);
     return attempt.Drain(
         channel_->stub().PrepareAsyncReadResult(attempt.context(), request, attempt.queue()),
         [&](v1::ReadResultResponse& response) { return receiver.Take(response); });
@@ -185,15 +197,16 @@ absl::Status Client::Read(const std::string& id, const PartSink& sink,
 
 absl::StatusOr<v1::Job> Client::Cancel(const std::string& id) const {
   v1::CancelJobResponse response;
-  absl::Status status =
-      channel_->Call(&Channel::Stub::CancelJob, About<v1::CancelJobRequest>(id), response);
+  absl::Status status = channel_->Call(&Channel::Stub::PrepareAsyncCancelJob,
+                                       About<v1::CancelJobRequest>(id), response);
   if (!status.ok()) return status;
   return response.job();
 }
 
 absl::Status Client::Delete(const std::string& id) const {
   v1::DeleteJobResponse response;
-  return channel_->Call(&Channel::Stub::DeleteJob, About<v1::DeleteJobRequest>(id), response);
+  return channel_->Call(&Channel::Stub::PrepareAsyncDeleteJob, About<v1::DeleteJobRequest>(id),
+                        response);
 }
 
 }  // namespace modgroup::client

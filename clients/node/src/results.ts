@@ -1,5 +1,6 @@
 // Reads the stream of a Run or ReadResult call, as one whole result or as the items of one list.
 import { decode, listIn } from "./decode.js";
+import { ModgroupError } from "./errors.js";
 import type { Progress } from "./generated/messages.js";
 import type { ReadOptions } from "./requests.js";
 import { type Wire, merge, messageType, parse } from "./schema.js";
@@ -10,6 +11,7 @@ type Method = "Run" | "ReadResult";
 interface Event {
   job?: { id: string; end_time?: Wire };
   progress?: Wire;
+  build?: string;
   chunk?: { next_offset: unknown; part?: Wire; fragment?: { data: Uint8Array; last: boolean } };
 }
 
@@ -26,15 +28,21 @@ async function* readParts(
   signal?.addEventListener("abort", abandon);
   try {
     for await (const event of transport.stream(method, request, signal)) {
-      const { job, progress, chunk } = event as Event;
+      const { job, progress, chunk, build } = event as Event;
       if (job && method === "Run") transport.claim((id = job.id), Boolean(job.end_time));
       if (progress) onProgress?.(decode(PROGRESS, progress) as Progress);
       if (!chunk) continue;
       request.offset = chunk.next_offset;
+      request.build = build;
       if (chunk.part) yield chunk.part;
       if (chunk.fragment) fragments.push(chunk.fragment.data);
       if (chunk.fragment?.last) yield parse(RESULT, Buffer.concat(fragments.splice(0)));
     }
+  } catch (error) {
+    // A job that is past its deadline ends by itself.
+    const isLate = error instanceof ModgroupError && error.code === "DEADLINE_EXCEEDED";
+    if (isLate) transport.claim(id, true);
+    throw error;
   } finally {
     signal?.removeEventListener("abort", abandon);
     await transport.abandon(id);

@@ -22,6 +22,8 @@ export interface Connection {
   connectTimeoutMs?: number;
   /** How long to keep trying one that has; by default 2 minutes. */
   retryTimeoutMs?: number;
+  /** Called once when a call has been failing for a second; by default it warns on standard error. */
+  onRetry?: (cause: ModgroupError) => void;
 }
 
 const CHANNEL_OPTIONS: grpc.ChannelOptions = {
@@ -35,6 +37,19 @@ const CHANNEL_OPTIONS: grpc.ChannelOptions = {
 const LOOPBACK = /^(127\.|localhost:|\[::1\])/;
 const FIRST_PAUSE_MS = 25;
 const LONGEST_PAUSE_MS = 500;
+const TELL_AFTER_MS = 1_000;
+// After its timeout a call waits this long for the service's own word, and lets a result that is
+// still arriving be silent for this long.
+const LAST_WORD_MS = 500;
+const LONGEST_SILENCE_MS = 1_000;
+const WATCH_EVERY_MS = 100;
+
+/** The timeout of a request, if it has a positive one. */
+function timeoutMsOf(request: Wire): number {
+  const { seconds = 0, nanos = 0 } = (request.timeout ?? {}) as Record<string, unknown>;
+  const milliseconds = Number(seconds) * 1e3 + Number(nanos) / 1e6;
+  return milliseconds > 0 ? milliseconds : Infinity;
+}
 
 function badSetting(message: string): ModgroupError {
   return new ModgroupError("INVALID_ARGUMENT", "INVALID_SETTING", message);
@@ -68,6 +83,12 @@ function errorOf(status: grpc.StatusObject, heard: boolean): ModgroupError {
     const message = `the request is over the gateway's size limit: ${status.details}`;
     return new ModgroupError(code, "LIMIT_EXCEEDED", message);
   }
+  const proxy = /HTTP status code ([1-4]\d\d)/.exec(status.details)?.[1];
+  if (proxy === "413") {
+    const message = `the request is over the size limit of a proxy: ${status.details}`;
+    return new ModgroupError("RESOURCE_EXHAUSTED", "LIMIT_EXCEEDED", message);
+  }
+  if (proxy) return new ModgroupError(code, "", status.details);  // It would be said again.
   const reset = code === "CANCELLED" || code === "UNKNOWN" || (code === "INTERNAL" && heard);
   return new ModgroupError(reset ? "UNAVAILABLE" : code, "", status.details);
 }
@@ -78,6 +99,7 @@ export class Transport {
   readonly #metadata = new grpc.Metadata();
   readonly #connectTimeoutMs: number;
   readonly #retryTimeoutMs: number;
+  readonly #onRetry: (cause: ModgroupError) => void;
   readonly #calls = new Set<grpc.ClientReadableStream<Buffer>>();
   readonly #claimed = new Map<string, Promise<void> | undefined>();
   #answered = false;
@@ -93,47 +115,88 @@ export class Transport {
       new grpc.Client(this.address, credentials(to), { ...CHANNEL_OPTIONS, ...direct });
     this.#connectTimeoutMs = to.connectTimeoutMs ?? 3_000;
     this.#retryTimeoutMs = to.retryTimeoutMs ?? 120_000;
+    this.#onRetry = to.onRetry ?? ((cause) => {
+      console.warn(`modgroup: ${cause.message}; trying again`);
+    });
   }
 
   /** The responses of as many attempts as it takes. Each sends `request` as it then is. */
   async *stream(method: string, request: Wire, signal?: AbortSignal): AsyncGenerator<Wire, void> {
     const responseType = messageType(`${method}Response`);
+    const start = performance.now();
+    const deadline = start + timeoutMsOf(request);
     let failingSince: number | undefined;
+    let hasTold = false;
     for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
       this.#throwIfStopped(signal);
       const { call, ended } = this.#start(method, request);
       const cancel = (): void => { call.cancel(); };
       signal?.addEventListener("abort", cancel);
       let heard = false;
+      let waitingSince = performance.now();
+      let givenUp: ModgroupError | undefined;
+      const watch = setInterval(() => {
+        givenUp ??= this.#whyGiveUp(start, deadline, waitingSince);
+        if (givenUp) cancel();
+      }, WATCH_EVERY_MS).unref();
       try {
         for await (const bytes of call) {
           this.#throwIfStopped(signal);
           heard = this.#answered = true;
+          waitingSince = Infinity;
           yield parse(responseType, bytes as Buffer);
+          waitingSince = performance.now();
         }
       } catch (error) {
         if (!(error instanceof Error && "metadata" in error)) throw error;  // Else `ended` has it.
       } finally {
+        clearInterval(watch);
         signal?.removeEventListener("abort", cancel);
         cancel();
       }
       const status = await ended;
       if (status.code === grpc.status.OK) return;
       this.#throwIfStopped(signal);
+      if (givenUp) throw givenUp;
       const error = errorOf(status, heard);
       if (error.reason !== "UNAVAILABLE") this.#answered = true;
       if (error.code !== "UNAVAILABLE") throw error;
       if (heard || failingSince === undefined) {
         failingSince = performance.now();
         pause = FIRST_PAUSE_MS;
+        hasTold = false;
       }
       const patience = this.#answered ? this.#retryTimeoutMs : this.#connectTimeoutMs;
-      if (performance.now() - failingSince >= patience) {
-        const message = `the service at ${this.address} is unavailable: ${error.message}`;
-        throw new ModgroupError(error.code, error.reason, message);
+      const failing = performance.now() - failingSince;
+      const isLate = performance.now() > deadline && !heard;
+      const cause = this.#unreachable(error.message, error.reason, isLate);
+      if (isLate || failing >= patience) throw cause;
+      if (failing >= TELL_AFTER_MS && !hasTold) {
+        hasTold = true;
+        this.#onRetry(cause);
       }
       await sleep(pause);
     }
+  }
+
+  #unreachable(cause: string, reason: string, isLate: boolean): ModgroupError {
+    const message = `the service at ${this.address} is unavailable: ${cause}`;
+    return isLate
+      ? new ModgroupError("DEADLINE_EXCEEDED", "", `the timeout has passed, and ${message}`)
+      : new ModgroupError("UNAVAILABLE", reason, message);
+  }
+
+  /** Why a call that began at `start` should wait no longer, if so. */
+  #whyGiveUp(start: number, deadline: number, waitingSince: number): ModgroupError | undefined {
+    const now = performance.now();
+    if (now > Math.max(deadline + LAST_WORD_MS, waitingSince + LONGEST_SILENCE_MS)) {
+      return this.#unreachable("no answer", "", true);
+    }
+    const isOverdue = now > Math.max(start + this.#connectTimeoutMs, waitingSince + LAST_WORD_MS);
+    if (this.#answered || this.#closed || !isOverdue) return undefined;
+    const state = this.#channel.getChannel().getConnectivityState(false);
+    const isConnected = state === grpc.connectivityState.READY;
+    return isConnected ? undefined : this.#unreachable("no answer", "", false);
   }
 
   async call(method: string, request: Wire, signal?: AbortSignal): Promise<Wire> {

@@ -7,6 +7,7 @@ channel hangs. Only the main thread is interrupted, so each call is made by a th
 import _thread
 import contextlib
 import queue
+import time
 from typing import Any, Callable, Iterator
 
 _SECONDS_BETWEEN_LOOKS = 0.1  # Not every interrupt ends a wait.
@@ -15,8 +16,10 @@ _SECONDS_BETWEEN_LOOKS = 0.1  # Not every interrupt ends a wait.
 class Call:
     """Iterate over it once, and then close it. It reads one response ahead."""
 
-    def __init__(self, start: Callable[[], Any]) -> None:
-        self._start = start
+    def __init__(self, start: Callable[[], Any],
+                 watch: Callable[[float], object] = lambda since: None) -> None:
+        """`watch` is called during a wait with the time at which that began, and may raise."""
+        self._start, self._watch = start, watch
         self._outcomes: queue.SimpleQueue[Any] = queue.SimpleQueue()  # Responses, then the end.
         self._go_on: queue.SimpleQueue[None] = queue.SimpleQueue()
         self._under_way: Any = None
@@ -38,9 +41,11 @@ class Call:
             call.cancel()
 
     def _next_outcome(self) -> Any:
+        since = time.monotonic()
         while True:
             with contextlib.suppress(queue.Empty):
                 return self._outcomes.get(timeout=_SECONDS_BETWEEN_LOOKS)
+            self._watch(since)
 
     def _read(self) -> None:
         end = None
@@ -54,3 +59,17 @@ class Call:
             end = failure
         self._under_way = None
         self._outcomes.put(end)
+
+
+def in_thread(function: Callable[[], None]) -> None:
+    """Runs a short call of gRPC, which raises nothing, and waits for it."""
+    ended: queue.SimpleQueue[None] = queue.SimpleQueue()
+
+    def run() -> None:
+        try:
+            function()
+        finally:
+            ended.put(None)
+
+    _thread.start_new_thread(run, ())
+    ended.get()

@@ -14,7 +14,7 @@ from . import sagemath
 from .decode import decode, list_in, merged
 from .encode import computation_of, submission
 from .engine import LocalEngine
-from .errors import make_error
+from .errors import ModgroupError, make_error
 from .groups import GroupLike, notation
 from .local import LocalService, shared_service
 from .programs import can_serve
@@ -74,7 +74,8 @@ class Client:
     certificate_file, key_file: For mutual TLS.
     progress: What requests that do not set `progress` have.
     connect_timeout, retry_timeout: For how many seconds to keep trying a gateway that has never
-        answered, and one that has. A result resumes where it broke off.
+        answered, and one that has. A result resumes where it broke off. After a second of trying,
+        the logger "modgroup" gets a warning.
     """
 
     def __init__(self, address: str | LocalService | LocalEngine | None = None, *,
@@ -251,12 +252,15 @@ class Client:
                         job_id, ended = event.job.id, event.job.HasField("end_time")
                         self._transport.claim(job_id)
                     elif event.HasField("chunk"):
-                        request.offset = event.chunk.next_offset
+                        request.offset, request.build = event.chunk.next_offset, event.build
                         fragments += event.chunk.fragment.data
                         if event.chunk.HasField("part"):
                             yield event.chunk.part
                         elif event.chunk.fragment.last:
                             yield message_class("Result").FromString(bytes(fragments))
                             fragments.clear()
+        except ModgroupError as error:
+            ended |= error.code == "DEADLINE_EXCEEDED"  # It ends by itself.
+            raise
         finally:
             self._transport.release(job_id, cancel=not ended)

@@ -33,7 +33,7 @@ class Request(Generic[R]):
 
     psl2: Work in PSL2(Z): add -I to every group that is given.
     limits: Limits below the server's own.
-    timeout: The seconds after which the job fails.
+    timeout: The seconds after which the job fails, and the call too if the service is out of reach.
     label: A description to show in lists of jobs.
     request_id: A name for the job. The same name gives the same job.
     progress: True for a bar on standard error, or a function to call with each Progress.

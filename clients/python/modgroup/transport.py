@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import contextlib
+import logging
 import os
 import re
 import time
 from pathlib import Path
-from typing import Any, Generator, Union
+from typing import Any, Callable, Generator, Union
 
 import grpc
 
-from .calls import Call
+from .calls import Call, in_thread
 from .errors import ModgroupError, bad_setting, make_error
 from .schema import message_class
 
@@ -28,7 +29,11 @@ _CHANNEL_OPTIONS = {
     "grpc.http2.bdp_probe": 0,
     "grpc.http2.lookahead_bytes": 4 << 20,
 }
-_FIRST_PAUSE, _LONGEST_PAUSE = 0.025, 0.5
+_FIRST_PAUSE, _LONGEST_PAUSE, _TELL_AFTER = 0.025, 0.5, 1
+# After its timeout a call waits this long for the service's own word, and lets a result that is
+# still arriving be silent for this long.
+_LAST_WORD, _LONGEST_SILENCE = 0.5, 1
+_HEALTH = "/grpc.health.v1.Health/Check"
 
 
 def _read_pem(path: FileName) -> bytes | None:
@@ -54,10 +59,14 @@ def _error_of(failure: Any, heard: bool) -> ModgroupError:
     code, message = failure.code().name, failure.details() or ""
     reason = dict(failure.trailing_metadata() or ()).get("modgroup-reason", "")
     if not reason:  # It comes from gRPC itself.
-        if "larger than max" in message:
+        proxy = re.search(r"http2 header with status: ([1-4]\d\d)", message)
+        if proxy and proxy[1] == "413":
+            code, reason = "RESOURCE_EXHAUSTED", "LIMIT_EXCEEDED"
+            message = f"the request is over the size limit of a proxy: {message}"
+        elif "larger than max" in message:
             reason = "LIMIT_EXCEEDED"
             message = f"the request is over the gateway's size limit: {message}"
-        elif code in ("CANCELLED", "UNKNOWN") or (code == "INTERNAL" and heard):
+        elif not proxy and (code in ("CANCELLED", "UNKNOWN") or (code == "INTERNAL" and heard)):
             code = "UNAVAILABLE"  # The stream was reset.
     return make_error(code, reason, message)
 
@@ -79,18 +88,48 @@ class Transport:
         self._closed = False
         self._claimed: set[str] = set()
 
-    def _start(self, method: str, request: Any, timeout: float | None = None) -> Call:
+    def _start(self, method: str, request: Any, watch: Callable[[float], object]) -> Call:
         # On the wire, a call with one response is a stream of one.
         stub = self._channel.unary_stream(
             f"/modgroup.v1.JobService/{method}", type(request).SerializeToString,
             message_class(f"{method}Response").FromString)
-        return Call(lambda: stub(request, metadata=self._metadata, timeout=timeout))
+        return Call(lambda: stub(request, metadata=self._metadata), watch)
+
+    def _unreachable(self, cause: str, reason: str = "", is_late: bool = False) -> ModgroupError:
+        message = f"the service at {self._address} is unavailable: {cause}"
+        if is_late:
+            return make_error("DEADLINE_EXCEEDED", "", f"the timeout has passed, and {message}")
+        return make_error("UNAVAILABLE", reason, message)
+
+    def _knock(self, until: float, watch: Callable[[float], object]) -> None:
+        """Fails if whatever listens at the address is silent, which gRPC would bear for 20 s."""
+        seconds = max(until - time.monotonic(), _LAST_WORD)
+        call = Call(lambda: self._channel.unary_stream(_HEALTH)(b"", timeout=seconds), watch)
+        try:
+            list(call)
+        except grpc.RpcError as failure:
+            if failure.code() == grpc.StatusCode.DEADLINE_EXCEEDED:
+                raise self._unreachable("no answer") from None
+        finally:
+            call.close(cancel=not self._closed)
 
     def stream(self, method: str, request: Any) -> Generator[Any, None, None]:
-        """The responses of as many attempts as it takes. Each sends `request` as it then is."""
-        failing_since, pause = None, _FIRST_PAUSE
+        """The responses of as many attempts as it takes. Each sends `request` as it then is.
+
+        The timeout of a request that has one bounds the waiting here too.
+        """
+        start, failing_since, pause, has_told = time.monotonic(), None, _FIRST_PAUSE, False
+        timeout = request.timeout.ToNanoseconds() / 1e9 if hasattr(request, "timeout") else 0
+        deadline = start + timeout if timeout > 0 else float("inf")
+
+        def watch(since: float) -> None:
+            if time.monotonic() > max(deadline + _LAST_WORD, since + _LONGEST_SILENCE):
+                raise self._unreachable("no answer", is_late=True)
+
         while not self._closed:
-            heard, call = False, self._start(method, request)
+            if not self._answered:
+                self._knock(start + self._connect_timeout, watch)
+            heard, call = False, self._start(method, request, watch)
             try:
                 for response in call:
                     heard = self._answered = True
@@ -107,12 +146,17 @@ class Transport:
                 break
             if error.code != "UNAVAILABLE":
                 raise error
+            now = time.monotonic()
             if heard or failing_since is None:
-                failing_since, pause = time.monotonic(), _FIRST_PAUSE
+                failing_since, pause, has_told = now, _FIRST_PAUSE, False
             patience = self._retry_timeout if self._answered else self._connect_timeout
-            if time.monotonic() - failing_since >= patience:
-                raise make_error(error.code, error.reason,
-                                 f"the service at {self._address} is unavailable: {error.message}")
+            is_late = now > deadline and not heard
+            error = self._unreachable(error.message, error.reason, is_late)
+            if is_late or now - failing_since >= patience:
+                raise error
+            if now - failing_since >= _TELL_AFTER and not has_told:
+                has_told = True
+                logging.getLogger("modgroup").warning("modgroup: %s; trying again", error.message)
             self._await_connection(pause)
             pause = min(2 * pause, _LONGEST_PAUSE)
         raise make_error("CANCELLED", "", "the client is closed")
@@ -121,8 +165,7 @@ class Transport:
         """gRPC reconnects promptly only while some call is waiting for it to."""
         until = time.monotonic() + seconds
         with contextlib.suppress(grpc.RpcError):
-            self._channel.unary_unary("/grpc.health.v1.Health/Check")(
-                b"", timeout=seconds, wait_for_ready=True)
+            self._channel.unary_unary(_HEALTH)(b"", timeout=seconds, wait_for_ready=True)
         time.sleep(max(0, until - time.monotonic()))
 
     def call(self, method: str, request: Any) -> Any:
@@ -136,13 +179,21 @@ class Transport:
         claimed = job_id in self._claimed
         self._claimed.discard(job_id)
         if claimed and cancel and not self._closed:
-            # If this fails, the gateway cancels the job when it has waited for its caller.
-            call = self._start("CancelJob", message_class("CancelJobRequest")(job_id=job_id), 1)
-            with contextlib.suppress(grpc.RpcError), contextlib.closing(call):
-                list(call)
+            try:
+                in_thread(lambda: self._cancel(job_id))
+            except RuntimeError:  # From 3.12 on, a Python that is exiting starts no thread.
+                self._cancel(job_id)
+
+    def _cancel(self, job_id: str) -> None:
+        """If this fails, the gateway cancels the job when it has waited for its caller."""
+        request = message_class("CancelJobRequest")(job_id=job_id).SerializeToString()
+        with contextlib.suppress(grpc.RpcError):
+            self._channel.unary_unary("/modgroup.v1.JobService/CancelJob")(
+                request, metadata=self._metadata, timeout=1)
 
     def close(self) -> None:
-        for job_id in list(self._claimed):
-            self.release(job_id, cancel=True)
+        """It starts no thread, as it may be called while Python exits."""
+        while self._claimed and not self._closed:
+            self._cancel(self._claimed.pop())
         self._closed = True
         self._channel.close()

@@ -34,11 +34,15 @@ struct Connection {
   // How long to keep trying a gateway that has never answered, and one that has.
   std::chrono::milliseconds connect_timeout = std::chrono::seconds(3);
   std::chrono::milliseconds retry_timeout = std::chrono::minutes(2);
+  // Called with the cause, once, when a call has been failing for a second and is still being
+  // tried.
+  std::function<void(const absl::Status&)> on_retry{};
 };
 
 struct JobOptions {
   std::string request_id{};  // Made up if empty. The same id gives the same job.
   std::string label{};       // Shown in lists.
+  // The job fails after it, and so does the call, even if the service cannot be reached.
   std::optional<std::chrono::milliseconds> timeout{};
 };
 
