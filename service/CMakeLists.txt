@@ -13,7 +13,7 @@ add_custom_command(OUTPUT ${embedded} DEPENDS ${scripts} store/embed.cmake
                            -P ${CMAKE_CURRENT_SOURCE_DIR}/store/embed.cmake)
 modgroup_library(modgroup_service FOLDERS redis store daemon HEADERS api
                  LINK modgroup_local modgroup_proto PkgConfig::HIREDIS prometheus-cpp::core
-                      ${CIVETWEB_LIBRARY} OpenSSL::Crypto)
+                      ${CIVETWEB_LIBRARY} OpenSSL::SSL)
 target_sources(modgroup_service PRIVATE ${embedded})
 target_compile_definitions(modgroup_service PRIVATE MODGROUP_VERSION="${PROJECT_VERSION}")
 

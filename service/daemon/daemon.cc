@@ -1,5 +1,6 @@
 #include "service/daemon/daemon.h"
 
+#include <algorithm>
 #include <csignal>
 
 #include "core/base/errors.h"
@@ -41,11 +42,17 @@ class SweepRecorder {
 }  // namespace
 
 Daemon::Daemon(Settings& settings) {
-  settings.Text("redis", redis_urls_, "Redis, or with commas its primary and replicas");
-  settings.Text("redis-user", redis_user_, "The ACL user");
+  settings.Text("redis", redis_urls_, "Redis; or with commas its Sentinels, or its servers");
+  settings.Text("redis-primary", redis_options_.primary_name,
+                "The primary's name, if the Sentinels watch several");
+  settings.Text("redis-ca", redis_tls_.authorities,
+                "For rediss://, the authorities to trust instead of the system's");
+  settings.Text("redis-cert", redis_tls_.certificate, "A certificate to show to Redis, in PEM");
+  settings.Text("redis-key", redis_tls_.key, "Its private key, in PEM");
+  settings.Text("redis-user", redis_options_.user, "The ACL user");
   settings.Text("redis-password-file", redis_password_file_,
                 "A file with the password; or set MODGROUP_REDIS_PASSWORD");
-  settings.Duration("redis-timeout", redis_timeout_, "How long Redis may be silent",
+  settings.Duration("redis-timeout", redis_options_.timeout, "How long Redis may be silent",
                     std::chrono::seconds(1));
   settings.Text("monitor", monitor_address_, "HOST:PORT for /healthz, /readyz and /metrics");
   settings.Text("log-level", log_level_, "debug, info, warning or error");
@@ -57,36 +64,36 @@ Daemon::Daemon(Settings& settings) {
 
 absl::Status Daemon::Start() {
   HoldStopSignals();
-  std::signal(SIGPIPE, SIG_IGN);  // hiredis would raise it.
+  std::signal(SIGPIPE, SIG_IGN);  // A write to a Redis that has gone would raise it.
   if (!SetLogLevel(log_level_)) {
     return BadInput("INVALID_SETTING", "--log-level takes debug, info, warning or error");
   }
   ASSIGN_OR_RETURN(std::vector<RedisAddress> addresses, ParseRedisAddresses(redis_urls_));
-  ASSIGN_OR_RETURN(const std::string password,
+  ASSIGN_OR_RETURN(redis_options_.password,
                    ReadSecret(redis_password_file_, "MODGROUP_REDIS_PASSWORD"));
-  for (RedisAddress& address : addresses) {
-    if (address.user.empty()) address.user = redis_user_;
-    if (address.password.empty()) address.password = password;
+  if (std::ranges::any_of(addresses, &RedisAddress::tls)) {
+    ASSIGN_OR_RETURN(redis_options_.tls, Tls::Load(redis_tls_));
   }
-  redis_.emplace(std::move(addresses), redis_timeout_);
+  redis_.emplace(std::move(addresses), redis_options_);
   return monitor_address_.empty() ? absl::OkStatus() : monitor_.Listen(monitor_address_);
 }
 
-void Daemon::RunUntilStopped(const std::function<void(bool ready)>& on_readiness) {
+void Daemon::RunUntilStopped(const Role& role) {
   SweepRecorder recorder(monitor_);
   prometheus::Gauge& up = monitor_.Gauge("ready", "1 while Redis answers and takes writes.");
   const auto set_ready = [&](bool ready) {
     up.Set(ready ? 1 : 0);
     monitor_.set_ready(ready);
-    if (on_readiness) on_readiness(ready);
+    if (role.on_readiness) role.on_readiness(ready);
   };
   std::optional<absl::Status> health;
   for (std::chrono::milliseconds pause{0}; !AwaitStopSignal(pause);) {
-    const absl::StatusOr<Sweeping> sweeping = Sweep(*redis_);
+    const absl::StatusOr<Sweeping> sweeping = Sweep(*redis_, role.build);
     pause = sweeping.ok() && sweeping->more_due ? std::chrono::milliseconds(0) : kSweepEvery;
     if (sweeping.ok()) recorder.Record(*sweeping);
-    if (health == sweeping.status()) continue;
-    health = sweeping.status();
+    const absl::Status status = sweeping.ok() && role.check ? role.check() : sweeping.status();
+    if (health == status) continue;
+    health = status;
     if (health->ok()) {
       for (const std::string& risk : RiskySettings(*redis_)) {
         Log(Severity::kWarning, "risky Redis setting", {{"risk", risk}});

@@ -23,8 +23,14 @@ class Daemon {
   // Call it once the settings are parsed, and before making any thread.
   absl::Status Start();
 
-  // Returns after SIGTERM or SIGINT, no longer ready. Passes each change of readiness on.
-  void RunUntilStopped(const std::function<void(bool ready)>& on_readiness = nullptr);
+  // What sets one kind of program apart. Each may be empty.
+  struct Role {
+    std::string build = {};                             // Of a worker.
+    std::function<absl::Status()> check = {};           // A further condition of readiness.
+    std::function<void(bool ready)> on_readiness = {};  // Told of each change.
+  };
+  // Returns after SIGTERM or SIGINT, no longer ready.
+  void RunUntilStopped(const Role& role);
 
   Redis& redis() { return *redis_; }
   Monitor& monitor() { return monitor_; }
@@ -32,9 +38,9 @@ class Daemon {
 
  private:
   std::string redis_urls_ = "redis://127.0.0.1:6379";
-  std::string redis_user_;
+  RedisOptions redis_options_;
+  TlsFiles redis_tls_;
   std::string redis_password_file_;
-  std::chrono::milliseconds redis_timeout_ = std::chrono::seconds(5);
   std::string monitor_address_;
   std::string log_level_ = "info";
   Limits limits_;

@@ -4,6 +4,7 @@
 #include <grpcpp/security/server_credentials.h>
 #include <grpcpp/server_context.h>
 
+#include <algorithm>
 #include <vector>
 
 #include "absl/strings/match.h"
@@ -80,6 +81,14 @@ absl::StatusOr<Access> Access::Load(const AccessSettings& settings) {
     Log(Severity::kWarning, "tokens cross the network without TLS");
   }
   return access;
+}
+
+bool Access::has_several_callers() const {
+  if (owners_.empty()) return mutual_;
+  const auto is_other = [this](const auto& token) {
+    return token.second != owners_.begin()->second;
+  };
+  return std::ranges::any_of(owners_, is_other);
 }
 
 absl::StatusOr<std::string> Access::Identify(const grpc::ServerContext& context) const {

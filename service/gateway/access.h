@@ -30,6 +30,9 @@ class Access {
 
   const std::shared_ptr<grpc::ServerCredentials>& credentials() const { return credentials_; }
 
+  // Whether callers can be told apart, and there can be more than one.
+  bool has_several_callers() const;
+
   // The owner of the caller's jobs: a digest of its token's name or its certificate's identity.
   absl::StatusOr<std::string> Identify(const grpc::ServerContext& context) const;
 

@@ -79,6 +79,7 @@ absl::Status RunGateway(Daemon& daemon, GatewaySettings& settings) {
   TuneProcess();
   ASSIGN_OR_RETURN(const Access access, Access::Load(settings.access));
   settings.calls.limits = daemon.limits();
+  settings.jobs.has_quotas = settings.calls.has_quotas = access.has_several_callers();
   JobStore store(daemon.redis(), settings.jobs);
   JobService service(store, access, settings.calls, daemon.monitor());
 
@@ -102,7 +103,8 @@ absl::Status RunGateway(Daemon& daemon, GatewaySettings& settings) {
     std::fflush(stdout);
   };
   set_ready(false);
-  daemon.RunUntilStopped(set_ready);
+  daemon.RunUntilStopped(
+      {.check = [&store] { return store.CheckReplicas(); }, .on_readiness = set_ready});
   service.Drain();
   server->Shutdown(std::chrono::system_clock::now() + std::chrono::seconds(2));
   return absl::OkStatus();

@@ -4,6 +4,7 @@
 #include <sys/prctl.h>
 #include <sys/wait.h>
 
+#include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstring>
@@ -92,6 +93,21 @@ bool AwaitStopSignal(std::chrono::milliseconds time) {
   const sigset_t signals = StopSignals();
   const timespec timeout = {time.count() / 1000, time.count() % 1000 * 1'000'000};
   return sigtimedwait(&signals, nullptr, &timeout) > 0;
+}
+
+absl::StatusOr<Pipe> Pipe::Make() {
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC | O_NONBLOCK) != 0) return SystemError("cannot make a pipe");
+  return Pipe{Descriptor(ends[0]), Descriptor(ends[1])};
+}
+
+std::string Pipe::Read() const {
+  std::string text;
+  std::array<char, 4096> buffer;
+  for (ssize_t size = 0; (size = read(reader.number(), buffer.data(), buffer.size())) > 0;) {
+    text.append(buffer.data(), size);
+  }
+  return text;
 }
 
 absl::Status SystemError(const std::string& what) {

@@ -33,6 +33,15 @@ class Descriptor {
   int number_;
 };
 
+// Neither end ever waits.
+struct Pipe {
+  static absl::StatusOr<Pipe> Make();
+  // All that has come.
+  std::string Read() const;
+
+  Descriptor reader, writer;
+};
+
 // A child that never outlives this object, or the thread that started it. It has its own process
 // group, so a Ctrl-C reaches only its parent.
 class Process {

@@ -4,15 +4,16 @@
 #include <sys/file.h>
 
 #include <algorithm>
-#include <array>
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <thread>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_split.h"
 #include "core/base/errors.h"
 #include "service/local/process.h"
+#include "service/local/redis_log.h"
 #include "service/local/supervisor.h"
 
 namespace modgroup {
@@ -26,7 +27,7 @@ constexpr char kRedisUrl[] = "unix:/proc/self/fd/3/redis.sock";
 constexpr char kRedisSocket[] = "redis.sock";
 // Results stream through the log, so it is rewritten seldom, and without compression.
 constexpr char kRedisCommand[] =
-    "redis-server --port 0 --unixsocketperm 600 --logfile redis.log --loglevel warning "
+    "redis-server --port 0 --unixsocketperm 600 --loglevel warning "
     "--appendonly yes --appendfsync always --maxmemory 1gb --maxmemory-policy noeviction "
     "--auto-aof-rewrite-min-size 512mb --rdbcompression no";
 
@@ -66,40 +67,32 @@ absl::StatusOr<fs::path> MakeDataFolder(fs::path folder) {
                   error.message());
 }
 
-absl::Status StartRedis(Supervisor& supervisor, const fs::path& folder) {
+absl::Status StartRedis(Supervisor& supervisor, const fs::path& folder, const RedisLog& log) {
   std::error_code ignored;
   fs::remove(folder / kRedisSocket, ignored);
   std::vector<std::string> command = absl::StrSplit(kRedisCommand, ' ');
   command.insert(command.end(), {"--save", "", "--unixsocket", kRedisSocket, "--dir", folder});
-  RETURN_IF_ERROR(supervisor.Add(std::move(command)));
-  absl::Status status =
-      supervisor.Await([&] { return fs::exists(folder / kRedisSocket, ignored); });
-  if (!absl::IsInternal(status)) return status;
-  return absl::InternalError(
-      absl::StrCat(status.message(), "; see ", (folder / "redis.log").string()));
+  RETURN_IF_ERROR(supervisor.Add(std::move(command), log.descriptor(), /*keeps_output=*/true));
+  return supervisor.Await([&] { return fs::exists(folder / kRedisSocket, ignored); });
 }
 
 // Returns the line in which the gateway says where it listens, which it prints once it is ready.
 absl::StatusOr<std::string> StartGateway(Supervisor& supervisor, const std::string& listen) {
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC | O_NONBLOCK) != 0) return SystemError("cannot make a pipe");
-  const Descriptor reader(ends[0]), writer(ends[1]);
+  ASSIGN_OR_RETURN(const Pipe pipe, Pipe::Make());
   RETURN_IF_ERROR(supervisor.Add({"modgroup-gateway", "--redis", kRedisUrl, "--listen", listen},
-                                 writer.number()));
+                                 pipe.writer.number()));
   std::string line;
-  RETURN_IF_ERROR(supervisor.Await([&] {
-    for (char c = 0; read(reader.number(), &c, 1) == 1; line += c) {
-      if (c == '\n') return true;
-    }
-    return false;
-  }));
+  RETURN_IF_ERROR(supervisor.Await([&] { return (line += pipe.Read()).ends_with('\n'); }));
+  line.pop_back();
   supervisor.Amend("--listen=" + line.substr(std::string_view("listening on ").size()));
   return line;
 }
 
-absl::Status Supervise(const ServeOptions& options, const fs::path& folder, int descriptor) {
+absl::Status Supervise(const ServeOptions& options, const fs::path& folder, int descriptor,
+                       RedisLog& log) {
   Supervisor supervisor({descriptor, kFolderDescriptor});
-  RETURN_IF_ERROR(StartRedis(supervisor, folder));  // It ends last: workers hand work back to it.
+  RETURN_IF_ERROR(
+      StartRedis(supervisor, folder, log));  // It ends last: workers hand work back to it.
   ASSIGN_OR_RETURN(const std::string listening, StartGateway(supervisor, options.listen));
   const int cores = std::max(1U, std::thread::hardware_concurrency());
   for (int i = 0; i < (options.workers > 0 ? options.workers : cores); ++i) {
@@ -108,8 +101,7 @@ absl::Status Supervise(const ServeOptions& options, const fs::path& folder, int 
   }
   std::puts(listening.c_str());
   std::fflush(stdout);
-  supervisor.KeepAliveUntilStopped();
-  return absl::OkStatus();
+  return supervisor.KeepAliveUntilStopped([&log] { return log.Tend(); });
 }
 
 }  // namespace
@@ -127,7 +119,12 @@ absl::Status Serve(const ServeOptions& options) {
   unsetenv("MODGROUP_REDIS_USER");  // These are meant for some other Redis.
   unsetenv("MODGROUP_REDIS_PASSWORD");
   unsetenv("MODGROUP_REDIS_PASSWORD_FILE");
-  const absl::Status status = Supervise(options, folder, opened.number());
+  ASSIGN_OR_RETURN(RedisLog log, RedisLog::Open(folder));
+  const absl::Status status = Supervise(options, folder, opened.number(), log);
+  log.Tend().IgnoreError();
+  if (absl::StartsWith(status.message(), "redis-server")) {
+    return log.WithLastWords(std::string(status.message()));
+  }
   return absl::IsCancelled(status) ? absl::OkStatus() : status;
 }
 

@@ -39,10 +39,11 @@ Supervisor::~Supervisor() {
   Stop(std::span(members_).first(1));
 }
 
-absl::Status Supervisor::Add(std::vector<std::string> command, int output) {
+absl::Status Supervisor::Add(std::vector<std::string> command, int output, bool keeps_output) {
   ASSIGN_OR_RETURN(command[0], FindProgram(command[0]));
   ASSIGN_OR_RETURN(Process process, Launch(command, output));
-  members_.push_back({std::move(command), std::move(process), steady_clock::now()});
+  members_.push_back({std::move(command), std::move(process), steady_clock::now(),
+                      keeps_output ? output : STDERR_FILENO});
   return absl::OkStatus();
 }
 
@@ -56,16 +57,18 @@ absl::Status Supervisor::Await(const std::function<bool()>& started) {
   return absl::OkStatus();
 }
 
-void Supervisor::KeepAliveUntilStopped() {
+absl::Status Supervisor::KeepAliveUntilStopped(const std::function<absl::Status()>& tend) {
   while (!AwaitStopSignal(kLongPause)) {
+    RETURN_IF_ERROR(tend());
     for (Member& member : members_) {
       if (!member.process.Ending() || steady_clock::now() < member.start + kBetweenStarts) continue;
       std::fprintf(stderr, "%s; starting it again\n", Obituary(member).c_str());
       member.start = steady_clock::now();
-      absl::StatusOr<Process> process = Launch(member.command, STDERR_FILENO);
+      absl::StatusOr<Process> process = Launch(member.command, member.output);
       if (process.ok()) member.process = *std::move(process);
     }
   }
+  return absl::OkStatus();
 }
 
 absl::StatusOr<Process> Supervisor::Launch(const std::vector<std::string>& command,

@@ -26,20 +26,24 @@ class Supervisor {
   // Stops the first program only when the others have ended.
   ~Supervisor();
 
-  // Starts a program that is beside this one or on the PATH.
-  absl::Status Add(std::vector<std::string> command, int output = STDERR_FILENO);
+  // Starts a program that is beside this one or on the PATH. Unless it `keeps_output`, it writes
+  // to standard error once it has been started again.
+  absl::Status Add(std::vector<std::string> command, int output = STDERR_FILENO,
+                   bool keeps_output = false);
   // Adds to the command with which the newest program will be started again.
   void Amend(const std::string& argument) { members_.back().command.push_back(argument); }
 
   // Waits for `started`. Gives CANCELLED if told to stop, and an error if any program ends.
   absl::Status Await(const std::function<bool()>& started);
-  void KeepAliveUntilStopped();
+  // Or until `tend`, which it calls a few times a second, fails.
+  absl::Status KeepAliveUntilStopped(const std::function<absl::Status()>& tend);
 
  private:
   struct Member {
     std::vector<std::string> command;
     Process process;
     std::chrono::steady_clock::time_point start;
+    int output;
   };
 
   absl::StatusOr<Process> Launch(const std::vector<std::string>& command, int output) const;

@@ -1,7 +1,6 @@
 #include "service/redis/address.h"
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
@@ -27,18 +26,15 @@ std::string PercentDecoded(absl::string_view text) {
 absl::StatusOr<RedisAddress> ParseRedisAddress(absl::string_view url) {
   absl::Status malformed =
       BadInput("INVALID_SETTING",
-               "--redis takes redis://[USER[:PASSWORD]@]HOST[:PORT][/DATABASE] or unix:PATH");
+               "--redis takes redis[s]://[USER[:PASSWORD]@]HOST[:PORT][/DATABASE] or unix:PATH");
   RedisAddress address;
   if (absl::ConsumePrefix(&url, "unix://") || absl::ConsumePrefix(&url, "unix:")) {
     if (url.empty()) return malformed;
     address.host = std::string(url);
     return address;
   }
-  if (absl::StartsWith(url, "rediss://")) {
-    return BadInput("INVALID_SETTING",
-                    "TLS to Redis is not supported; use a tunnel such as stunnel");
-  }
-  if (!absl::ConsumePrefix(&url, "redis://")) return malformed;
+  address.tls = absl::ConsumePrefix(&url, "rediss://");
+  if (!address.tls && !absl::ConsumePrefix(&url, "redis://")) return malformed;
   if (const size_t at = url.rfind('@'); at != url.npos) {
     const std::pair<absl::string_view, absl::string_view> who =
         absl::StrSplit(url.substr(0, at), absl::MaxSplits(':', 1));

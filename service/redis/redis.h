@@ -1,4 +1,5 @@
-// Connections to whichever of some Redis servers is the primary.
+// Whichever Redis server is the primary: one of some that are named, or the one that they, being
+// Sentinels, name.
 #pragma once
 
 #include <atomic>
@@ -11,55 +12,59 @@
 
 #include "absl/status/statusor.h"
 #include "service/redis/address.h"
-
-struct redisContext;
+#include "service/redis/reply.h"
+#include "service/redis/tls.h"
 
 namespace modgroup {
 
-struct Reply {
-  enum class Kind { kNil, kError, kText, kNumber, kList };
+class RedisServer;
+class Sentinels;
 
-  Kind kind = Kind::kNil;
-  std::string text;
-  int64_t number = 0;  // Also of a text that is a number.
-  std::vector<Reply> items;
-
-  bool nil() const { return kind == Kind::kNil; }
-  // Whether this is an error whose text begins with `code`.
-  bool Failed(const char* code = "") const {
-    return kind == Kind::kError && text.starts_with(code);
-  }
+struct RedisOptions {
+  // It bounds each silence, and must exceed the time for which any command blocks.
+  std::chrono::milliseconds timeout = std::chrono::seconds(5);
+  // For an address that has none, and for a primary that Sentinels name.
+  std::string user = {};
+  std::string password = {};
+  std::string primary_name = {};  // Among those that Sentinels watch.
+  Tls tls = {};                   // Loaded, if any address is rediss://.
 };
 
-// The words of a command, each of any bytes.
-using Command = std::vector<std::string>;
-
-// Safe to use from several threads: each call borrows a connection, or makes one. A connection that
-// has failed is never used again, as hiredis would reconnect without its timeout and password.
+// Safe to use from several threads.
 class Redis {
  public:
-  // `timeout` bounds each silence. It must exceed the time for which any command blocks.
-  Redis(std::vector<RedisAddress> addresses, std::chrono::milliseconds timeout)
-      : addresses_(std::move(addresses)), timeout_(timeout) {}
+  Redis(std::vector<RedisAddress> addresses, RedisOptions options);
+  ~Redis();
 
   // Sends commands in one round trip. If no primary answers, the status is UNAVAILABLE and any of
   // them may have run; they may also run twice. Other errors are among the replies.
   absl::StatusOr<std::vector<Reply>> Send(const std::vector<Command>& commands);
 
+  // It changes whenever Sentinels have named another primary.
+  uint64_t era() const { return era_; }
+  // Whether what was sent since `era` went to a primary that is still one, with no failover begun.
+  // Without Sentinels there is nobody to ask, and the answer is yes.
+  absl::Status Confirm(uint64_t era);
+  // Moves to the primary that the Sentinels name now. Call it a few times a second.
+  absl::Status FollowSentinels();
+  bool has_sentinels() const;
+
  private:
-  struct Close {
-    void operator()(redisContext* context) const;
-  };
-  using Connection = std::unique_ptr<redisContext, Close>;
+  using Server = std::shared_ptr<RedisServer>;
 
-  absl::StatusOr<Connection> ConnectTo(const RedisAddress& address) const;
-  absl::StatusOr<Connection> Connect();
+  absl::StatusOr<Server> FindPrimary();
+  // Sets the primary, and returns whether it is being replaced.
+  absl::StatusOr<bool> AskSentinels(bool thorough);
+  Server primary() const;
 
-  const std::vector<RedisAddress> addresses_;
-  const std::chrono::milliseconds timeout_;
-  std::atomic<size_t> primary_ = 0;
-  std::mutex mutex_;
-  std::vector<Connection> idle_;
+  std::vector<RedisAddress> addresses_;
+  const RedisOptions options_;
+  std::vector<Server> servers_;  // At the addresses.
+  std::atomic<size_t> last_found_ = 0;
+  std::atomic<uint64_t> era_ = 0;
+  mutable std::mutex mutex_;
+  Server primary_;
+  std::unique_ptr<Sentinels> sentinels_;  // Set once, if an address turns out to be one.
 };
 
 }  // namespace modgroup

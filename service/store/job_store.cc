@@ -65,8 +65,9 @@ Command WaitForNews(const JobView& seen) {
           to_string(seen.version)};
 }
 
-// Calls a function whose first argument is the id of a job.
-absl::StatusOr<Reply> CallOnJob(Redis& redis, ScriptCall call) {
+// Calls a function whose first argument is the id of a job. That there is no such job, or that it
+// has been changed, is said only on the word of a primary that has not been replaced.
+absl::StatusOr<Reply> CallOnJob(Redis& redis, ScriptCall call, bool changes_job = false) {
   const auto missing = [] {
     return MakeError(absl::StatusCode::kNotFound, "JOB_NOT_FOUND",
                      "there is no such job; it may have expired or been deleted");
@@ -74,20 +75,33 @@ absl::StatusOr<Reply> CallOnJob(Redis& redis, ScriptCall call) {
   const std::string& id = call.arguments.front();
   if (id.empty()) return BadInput("MISSING_FIELD", "job_id is empty");
   if (id.size() != 32 || !std::all_of(id.begin(), id.end(), absl::ascii_isxdigit)) return missing();
+  const uint64_t era = redis.era();
   ASSIGN_OR_RETURN(Reply reply, CallScript(redis, std::move(call)));
+  if (changes_job || reply.nil()) RETURN_IF_ERROR(redis.Confirm(era));
   if (reply.nil()) return missing();
   return reply;
 }
 
-absl::Status SubmissionRefusal(const std::string& reason, const JobPolicy& policy) {
-  if (reason == "REQUEST_ID_REUSED") {
-    return MakeError(absl::StatusCode::kAlreadyExists, reason,
+absl::Status SubmissionRefusal(const std::string& refusal, const JobPolicy& policy) {
+  const auto full = [](const char* reason, const auto&... message) {
+    return MakeError(absl::StatusCode::kResourceExhausted, reason, absl::StrCat(message...));
+  };
+  if (refusal == "REQUEST_ID_REUSED") {
+    return MakeError(absl::StatusCode::kAlreadyExists, refusal,
                      "this request_id belongs to a job with another computation");
   }
-  return MakeError(absl::StatusCode::kResourceExhausted, reason,
-                   reason == "QUEUE_FULL"
-                       ? absl::StrCat("the queue is at its limit of ", policy.most_jobs, " jobs")
-                       : "the job store is at its memory limit; delete jobs, or try again later");
+  if (refusal == "QUEUE_FULL") {
+    return full("QUEUE_FULL", "the queue is at its limit of ", policy.most_jobs, " jobs");
+  }
+  if (refusal == "QUEUE_QUOTA") {
+    return full("QUEUE_FULL", "you are at your quota: you have as many unfinished jobs as the ",
+                "queue has free places; let some end, or cancel them");
+  }
+  return full("STORE_FULL",
+              refusal == "STORE_QUOTA"
+                  ? "you are at your quota: your jobs take as much of the job store as is left free"
+                  : "the job store is at its memory limit",
+              "; delete jobs, or try again later");
 }
 
 }  // namespace
@@ -97,10 +111,9 @@ absl::StatusOr<JobView> JobStore::Submit(const Submission& submission) {
   const std::string digest = Digest(submission.computation);
   const std::string request =
       submission.request_id.empty() ? "" : Digest(submission.owner + " " + submission.request_id);
-  Command wait;
-  if (policy_.replicas > 0) {
-    wait = {"WAIT", to_string(policy_.replicas), to_string(kLongestWait.count())};
-  }
+  const bool waits = policy_.replicas > 0;
+  const std::string flags = absl::StrCat(policy_.has_quotas ? "q" : "", waits ? "r" : "",
+                                         submission.is_validated ? "" : "u");
   Reply replicated;
   const auto submit = [&](bool full) {
     return CallScript(
@@ -110,22 +123,48 @@ absl::StatusOr<JobView> JobStore::Submit(const Submission& submission) {
          .arguments = {id, request, submission.owner, digest, Version(), submission.operation,
                        submission.label, to_string(submission.timeout.count()),
                        to_string(policy_.retention.count()), to_string(policy_.buffer_bytes),
-                       to_string(policy_.most_jobs), full ? "1" : "0",
+                       to_string(policy_.most_jobs), full ? flags + "f" : flags,
                        full ? "" : submission.computation},
-         .after = wait,
+         .after = waits ? WaitForReplicas() : Command(),
          .needs_memory = !full},
         &replicated);
   };
+  const uint64_t era = redis_.era();
   absl::StatusOr<Reply> reply = submit(false);
   // A full store must still know a repeated request, as resuming it is what frees memory.
   if (absl::IsResourceExhausted(reply.status())) reply = submit(true);
   RETURN_IF_ERROR(reply.status());
   if (reply->kind == Reply::Kind::kText) return SubmissionRefusal(reply->text, policy_);
-  if (static_cast<uint64_t>(replicated.number) < policy_.replicas) {
-    return MakeError(absl::StatusCode::kUnavailable, "NOT_REPLICATED",
-                     "too few replicas of Redis have confirmed the job");
+  JobView view = ToView(*reply);
+  absl::Status verdict = redis_.Confirm(era);
+  if (waits) {
+    verdict.Update(Confirmation(replicated));
+    ASSIGN_OR_RETURN(
+        const Reply stands,
+        CallScript(redis_, {"jobs", "settle", {view.job.id(), verdict.ok() ? "1" : "0"}}));
+    if (stands.number == 0) verdict.Update(Confirmation(Reply()));
+    if (stands.number == 1 && ReasonOf(verdict) == "NOT_REPLICATED") return view;
   }
-  return ToView(*reply);
+  RETURN_IF_ERROR(verdict);
+  return view;
+}
+
+Command JobStore::WaitForReplicas() const {
+  return {"WAIT", to_string(policy_.replicas), to_string(kLongestWait.count())};
+}
+
+absl::Status JobStore::Confirmation(const Reply& replicas) const {
+  if (static_cast<uint64_t>(replicas.number) >= policy_.replicas) return absl::OkStatus();
+  return MakeError(absl::StatusCode::kUnavailable, "NOT_REPLICATED",
+                   "too few replicas of Redis confirm its writes");
+}
+
+absl::Status JobStore::CheckReplicas() {
+  if (policy_.replicas == 0) return absl::OkStatus();
+  Reply replicated;
+  RETURN_IF_ERROR(
+      CallScript(redis_, {"upkeep", "probe", {}, {}, WaitForReplicas()}, &replicated).status());
+  return Confirmation(replicated);
 }
 
 absl::StatusOr<JobView> JobStore::Get(const std::string& id) {
@@ -142,13 +181,14 @@ absl::StatusOr<JobView> JobStore::AwaitNews(const JobView& seen) {
 absl::StatusOr<Reading> JobStore::Read(const JobView& seen, uint64_t offset, bool opening,
                                        bool wait) {
   if (offset > kGreatestOffset) return BadInput("INVALID_OFFSET", "no chunk has this offset");
-  const Command arguments = {seen.job.id(), to_string(offset), opening ? "1" : "0", Version()};
+  const Command arguments = {seen.job.id(), to_string(offset), opening ? "1" : "0"};
   ASSIGN_OR_RETURN(Reply reply, CallOnJob(redis_, {"results", "read", arguments,
                                                    wait ? WaitForNews(seen) : Command()}));
   Reading reading;
   reading.view = ToView(reply.items[0]);
   reading.complete = reply.items[2].number != 0;
   if (!reply.items[3].items.empty()) reading.failure = ToStatus(ToError(reply.items[3]));
+  if (reading.failure.ok()) reading.build = std::move(reply.items[4].text);
 
   std::vector<Command> fetches;
   for (const Reply& chunk : reply.items[1].items) {
@@ -191,12 +231,13 @@ absl::StatusOr<JobPage> JobStore::List(const std::string& owner, const std::stri
 }
 
 absl::StatusOr<JobView> JobStore::Cancel(const std::string& id) {
-  ASSIGN_OR_RETURN(const Reply reply, CallOnJob(redis_, {"jobs", "cancel", {id}}));
+  ASSIGN_OR_RETURN(const Reply reply,
+                   CallOnJob(redis_, {"jobs", "cancel", {id}}, /*changes_job=*/true));
   return ToView(reply);
 }
 
 absl::Status JobStore::Delete(const std::string& id) {
-  return CallOnJob(redis_, {"jobs", "delete", {id}}).status();
+  return CallOnJob(redis_, {"jobs", "delete", {id}}, /*changes_job=*/true).status();
 }
 
 absl::Status JobStore::Leave(const std::string& id, std::chrono::milliseconds grace) {

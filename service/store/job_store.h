@@ -25,10 +25,12 @@ struct JobPolicy {
   uint64_t buffer_bytes = 64 << 20;  // Of one result, in Redis.
   uint64_t most_jobs = 100'000;      // That have not ended.
   uint64_t replicas = 0;             // That must have a job before it counts as accepted.
+  bool has_quotas = false;           // Whether there is more than one caller to share with.
 };
 
 struct Submission {
-  std::string computation;  // Validated and serialised.
+  std::string computation;  // Serialised.
+  bool is_validated = true;
   std::string operation;
   std::string owner;
   std::string request_id;
@@ -47,6 +49,7 @@ struct Reading {
   std::vector<StoredChunk> chunks;
   bool complete = false;  // Whether nothing follows these chunks.
   absl::Status failure;   // Why nothing will.
+  std::string build;      // Of the workers that wrote the chunks.
 };
 
 struct JobPage {
@@ -71,8 +74,14 @@ class JobStore {
   absl::Status Delete(const std::string& id);
   // Has a job cancelled unless it ends or is read within `grace`.
   absl::Status Leave(const std::string& id, std::chrono::milliseconds grace);
+  // Whether enough replicas answer for a new job to be accepted.
+  absl::Status CheckReplicas();
 
  private:
+  Command WaitForReplicas() const;
+  // Of the reply to that.
+  absl::Status Confirmation(const Reply& replicas) const;
+
   Redis& redis_;
   const JobPolicy policy_;
 };

@@ -50,7 +50,7 @@ absl::StatusOr<std::optional<Lease>> LeaseStore::Acquire(const std::string& id,
   ScriptCall call = {"leases",
                      "acquire",
                      {id, std::to_string(policy_.duration.count()),
-                      std::to_string(policy_.most_attempts), Version(), known_digest}};
+                      std::to_string(policy_.most_attempts), policy_.build, known_digest}};
   Command sleep = {"XREADGROUP", "GROUP",  "sleepers", "pool",
                    "COUNT",      "1",      "BLOCK",    std::to_string(kLongestWait.count()),
                    "NOACK",      "STREAMS"};

@@ -16,6 +16,7 @@ namespace modgroup {
 struct LeasePolicy {
   std::chrono::milliseconds duration = std::chrono::seconds(30);
   uint64_t most_attempts = 5;  // At one piece.
+  std::string build;           // Of this worker, as builds.lua describes it.
 };
 
 enum class Queue { kFresh, kBulk };

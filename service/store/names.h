@@ -6,7 +6,7 @@
 
 namespace modgroup {
 
-// Of the product. Results are shared only within one version, so every release must change it.
+// Of the product.
 std::string Version();
 
 // 128 random bits, as 32 hexadecimal digits.

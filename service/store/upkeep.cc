@@ -5,8 +5,9 @@
 
 namespace modgroup {
 
-absl::StatusOr<Sweeping> Sweep(Redis& redis) {
-  ASSIGN_OR_RETURN(const Reply reply, CallScript(redis, {"upkeep", "sweep"}));
+absl::StatusOr<Sweeping> Sweep(Redis& redis, const std::string& build) {
+  RETURN_IF_ERROR(redis.FollowSentinels());
+  ASSIGN_OR_RETURN(const Reply reply, CallScript(redis, {"upkeep", "sweep", {build}}));
   const std::vector<Reply>& fields = reply.items;
   Sweeping sweeping = {{},
                        fields[1].number != 0,
@@ -22,7 +23,8 @@ absl::StatusOr<Sweeping> Sweep(Redis& redis) {
 
 std::vector<std::string> RiskySettings(Redis& redis) {
   const auto replies =
-      redis.Send({{"CONFIG", "GET", "appendonly", "appendfsync", "maxmemory", "maxmemory-policy"}});
+      redis.Send({{"CONFIG", "GET", "appendonly", "appendfsync", "maxmemory", "maxmemory-policy"},
+                  {"PUBSUB", "NUMSUB", "__sentinel__:hello"}});
   if (!replies.ok()) return {};
   if (replies->front().Failed()) {
     return {
@@ -30,6 +32,10 @@ std::vector<std::string> RiskySettings(Redis& redis) {
         "unchecked"};
   }
   std::vector<std::string> risks;
+  if (replies->back()["__sentinel__:hello"].number > 0 && !redis.has_sentinels()) {
+    risks.emplace_back(
+        "Sentinels watch this Redis, but --redis does not name them: a failover loses jobs");
+  }
   const std::vector<Reply>& settings = replies->front().items;
   for (size_t i = 0; i + 1 < settings.size(); i += 2) {
     const std::string& name = settings[i].text;

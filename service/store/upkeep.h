@@ -25,8 +25,9 @@ struct Sweeping {
 };
 
 // Takes back leases, ends late jobs, and deletes what has expired. It succeeds only on a primary
-// that takes writes, so it also tells whether the store is fit for use.
-absl::StatusOr<Sweeping> Sweep(Redis& redis);
+// that takes writes, so it also tells whether the store is fit for use. A worker names its
+// `build`, and a gateway none.
+absl::StatusOr<Sweeping> Sweep(Redis& redis, const std::string& build);
 
 // A sentence for each setting of Redis that puts a promise at risk.
 std::vector<std::string> RiskySettings(Redis& redis);

@@ -9,8 +9,11 @@ from typing import Any, Iterator
 from harness import BIN, ROOT, Bench, Figures, Measure, agree, duration, modgroup, row, times
 
 sys.path.append(str(ROOT / "tests" / "end_to_end"))
+sys.path.append(str(ROOT / "tests" / "faults"))
 
 from processes import Cluster, eventually  # noqa: E402
+from release import released_tree  # noqa: E402
+from soak import Soak  # noqa: E402
 from workloads import endless  # noqa: E402
 
 RUNS = 5
@@ -103,3 +106,16 @@ def cancel(bench: Bench) -> Figures:
             eventually(lambda: worker.metric("busy_threads") == 0)
             seconds.append(time.perf_counter() - start)
     return Figures(f"at most {duration(max(seconds))} in ten trials", met=max(seconds) <= 1)
+
+
+@row("Service: small jobs in the soak, beside a greedy caller", target="1 s outside outages")
+def soak(bench: Bench) -> Figures:
+    with Cluster(bench.folder) as cluster:
+        run = Soak(cluster, released_tree() / "build/bin", seed=1)
+        run.run(rounds=40, jobs_in_round=60, calm_seconds=1.5)
+    seconds, greedy = run.seconds_outside_outages(), run.events.pop("greedy jobs")
+    return Figures(f"{len(seconds):,} took {duration(statistics.median(seconds))} in the median, "
+                   f"and at most {duration(max(seconds))}. None of {len(run.accepted):,} jobs was "
+                   f"lost or wrong, through an upgrade from 1.0.0 that cut off "
+                   f"{len(run.cut_off)} in mid-reading, {run.events.total()} faults "
+                   f"({run.events['failover']} failovers) and {greedy:,} endless jobs", met=max(seconds) <= 1)

@@ -58,7 +58,7 @@ int MeasureLatency(const std::string& gateway, const std::string& url) {
   constexpr int kRounds = 40, kCallsPerRound = 50;
   grpc::GenericStub stub(grpc::CreateChannel(gateway, grpc::InsecureChannelCredentials()));
   grpc::CompletionQueue queue;
-  Redis redis(*ParseRedisAddresses(url), std::chrono::seconds(5));
+  Redis redis(*ParseRedisAddresses(url), {});
   const client::Client client = *client::Client::Connect({.address = gateway});
   int level = 1000;
   const std::array<std::function<bool()>, 3> calls = {

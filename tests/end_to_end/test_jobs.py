@@ -1,4 +1,5 @@
 """The calls of the API, on a service where nothing goes wrong."""
+import itertools
 import re
 import uuid
 
@@ -130,3 +131,12 @@ def test_every_reason_is_documented():
     manual = (root / "docs/api.md").read_text()
     assert len(reasons) > 20
     assert {name for name in reasons if f"`{name}`" not in manual} <= {"INVALID_SETTING"}
+
+
+@pytest.mark.parametrize("call", ["ReadResult", "WatchJob"])
+def test_progress_counts_the_seconds_of_its_stage(service, call):
+    job_id = service.stub.submit(endless(divided=False))
+    events = getattr(service.stub, call)(job_id=job_id)
+    seconds = ((x.job if call == "WatchJob" else x).progress.seconds for x in events)
+    assert {1, 2} & set(itertools.takewhile(lambda second: second < 3, seconds))
+    service.stub.CancelJob(job_id=job_id)

@@ -3,6 +3,7 @@ import os
 import re
 import shutil
 import signal
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -10,7 +11,7 @@ import pytest
 import api
 from api import Stub, merged
 from processes import BIN, Program, children, eventually
-from workloads import Reader, assert_works, endless, gamma0
+from workloads import TALL, Reader, assert_works, endless, gamma0
 
 
 @pytest.fixture
@@ -91,3 +92,17 @@ def test_a_missing_program_is_named_with_a_remedy(beside, missing, remedy, tmp_p
     assert program.process.wait(60) != 0
     assert missing in program.log.read_text() and remedy in program.log.read_text()
     assert not (tmp_path / "data").exists()
+
+
+def test_a_full_disk_is_named_and_ends_the_service(cluster):
+    small_disk = ["unshare", "--map-root-user", "--mount", "sh", "-ec",
+                  'mount -t tmpfs -o size=2m tmpfs "$0"; exec "$@"', cluster.folder / "data"]
+    (cluster.folder / "data").mkdir()
+    if subprocess.run([*small_disk, "true"], capture_output=True).returncode != 0:
+        pytest.skip("needs a mount namespace")
+    service = Program([*small_disk, BIN / "modgroup", "serve", "--listen", "127.0.0.1:0",
+                       "--workers", 1, "--data", cluster.folder / "data"], cluster.folder / "log")
+    cluster.programs.append(service)
+    stub_of(service).submit(TALL)
+    assert service.process.wait(api.PATIENCE) == 1
+    assert f"the disk that holds {cluster.folder}/data is full" in service.log.read_text()

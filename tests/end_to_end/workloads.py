@@ -63,11 +63,14 @@ class Reader:
 
     def __init__(self, *stubs, computation=None, job_id=None, offset=0):
         self.job_id, self.offset, self.seen, self.size, self.progress = job_id, offset, [], 0, []
-        self.resumptions = 0
+        self.resumptions, self.build = 0, ""
         request = {"computation": computation, "request_id": uuid.uuid4().hex}
-        self._open = (lambda stub: stub.ReadResult(job_id=job_id, offset=self.offset)) if job_id \
-            else (lambda stub: stub.Run(offset=self.offset, **request))
+        self._open = (lambda stub: stub.ReadResult(job_id=job_id, **self._place())) if job_id \
+            else (lambda stub: stub.Run(**self._place(), **request))
         self._chunks = chunks(self._events(stubs))
+
+    def _place(self):
+        return {"offset": self.offset, "build": self.build}
 
     def _events(self, stubs):
         last_heard = time.monotonic()
@@ -79,6 +82,7 @@ class Reader:
                         self.job, self.job_id = event.job, event.job.id
                     elif event.HasField("progress"):
                         self.progress.append(event.progress)
+                    self.build = event.build or self.build
                     yield event
                     last_heard = time.monotonic()
                 return

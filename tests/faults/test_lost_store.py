@@ -49,33 +49,6 @@ def test_run_resumes_even_if_redis_has_lost_everything(cluster):
     assert reader.finish() == undisturbed("census") and reader.job_id != lost
 
 
-@pytest.mark.parametrize("old_primary", ["killed", "demoted"])
-def test_a_replica_is_promoted(cluster, old_primary):
-    primary = cluster.add_redis("--repl-diskless-sync-delay", 0)
-    replica = cluster.add_redis("--replicaof", "127.0.0.1", primary.port)
-    both = ("--redis", f"{replica.url},{primary.url}")
-    cluster.add_gateway(*both, "--replicas", 1, "--result-buffer", "3MiB")
-    cluster.add_worker(*both, "--lease", "2s", "--max-attempts", 100)
-    eventually(lambda: replica.info("master_link_status") == "up")
-    reader = Reader(cluster.stub, computation=WIDE).take(4)
-    reader.call.cancel()
-    rest = Reader(cluster.stub, job_id=reader.job_id, offset=reader.offset).take(1)
-
-    replica.call("REPLICAOF", "NO", "ONE")
-    rest.take(6)  # These are written to the old primary alone, and so are lost.
-    if old_primary == "killed":
-        primary.kill()
-    else:
-        primary.call("REPLICAOF", "127.0.0.1", replica.port)
-    assert reader.seen + rest.finish() == undisturbed("wide")
-
-
-def test_a_job_is_not_accepted_until_the_replicas_have_it(cluster):
-    cluster.add_gateway("--replicas", 1)
-    error = failure(cluster.stub.SubmitJob, computation=gamma0(2))
-    assert reason(error) == ("UNAVAILABLE", "NOT_REPLICATED")
-
-
 @pytest.mark.parametrize("shape", ["wide", "tall"])
 def test_a_cut_link(cluster, shape):
     with Cable(cluster.redis.port) as cable:
@@ -166,7 +139,7 @@ def test_results_expire_and_nothing_is_left(cluster):
     reader = Reader(stub, computation=WIDE)
     reader.finish()
 
-    eventually(lambda: cluster.redis.keys() == {"usage", "queue:fresh", "queue:bulk"})
+    eventually(lambda: cluster.redis.keys() == {"usage", "builds", "queue:fresh", "queue:bulk"})
     assert reason(failure(stub.GetJob, job_id=reader.job_id)) == ("NOT_FOUND", "JOB_NOT_FOUND")
     assert cluster.redis.call("HGET", f"{KEY_PREFIX}usage", "bytes") == "0"
     for queue in (f"{KEY_PREFIX}queue:fresh", f"{KEY_PREFIX}queue:bulk"):

@@ -10,7 +10,7 @@ import pytest
 import api
 from api import analyze, failure, reason
 from processes import KEY_PREFIX, eventually
-from workloads import SHAPES, TALL, Reader, assert_works, census_count, endless, undisturbed
+from workloads import SHAPES, TALL, Reader, assert_works, batch, census_count, endless, undisturbed
 
 SHORT_LEASE = ("--lease", "1s", "--max-attempts", 100)
 
@@ -169,3 +169,30 @@ def test_a_job_that_is_ended_stops_using_the_processor(tight, divided, how):
         getattr(tight.stub, how)(job_id=job_id)
     eventually(lambda: not busy_engines(worker) and worker.metric("busy_threads") == 0)
     assert_works(tight.stub)
+
+
+@pytest.mark.parametrize("when", ["computing", "idle, before a long request"])
+def test_a_frozen_engine_is_replaced(cluster, when):
+    worker = cluster.add_worker("--lease", "1s")
+    eventually(lambda: len(worker.engines()) == 2)
+    computation = batch(census_count(30), analyze("Theta" + " " * (8 << 20)))
+    if when == "computing":
+        job_id = cluster.stub.submit(batch(census_count(31)))
+        eventually(lambda: worker.metric("busy_threads") > 0)
+    frozen = worker.engines()
+    for pid in frozen:
+        os.kill(pid, signal.SIGSTOP)
+    if when != "computing":
+        job_id = cluster.stub.submit(computation)
+    assert cluster.stub.wait(job_id).state == api.SUCCEEDED
+    assert set(frozen) - set(worker.engines())
+
+
+def test_a_stopping_worker_finishes_an_undivided_job_whose_reader_pauses(tight):
+    worker = tight.add_worker("--drain", "1h")
+    reader = Reader(tight.stub, computation=SHAPES["tall"]).take(3)
+    worker.signal(signal.SIGTERM)
+    eventually(lambda: worker.events("stopping"))
+    time.sleep(0.3)
+    assert reader.finish() == undisturbed("tall") and worker.process.wait(api.PATIENCE) == 0
+    assert [entry["outcome"] for entry in worker.events("lease ended")] == ["finished"]

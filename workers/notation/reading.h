@@ -24,10 +24,20 @@ class Reading {
   explicit Reading(const Limits& limits)
       : limits_(limits), allowance_(4 * std::clamp<uint64_t>(limits.digits, 1 << 20, 1ULL << 40)) {}
 
+  // With a smaller allowance to start from.
+  Reading(const Limits& limits, uint64_t allowance) : limits_(limits), allowance_(allowance) {}
+
   const Limits& limits() const { return limits_; }
 
   void Earn(uint64_t text_bytes) { allowance_ += 8 * text_bytes; }
-  bool Spend(uint64_t bytes) { return bytes <= allowance_ - spent_ && (spent_ += bytes, true); }
+  bool Spend(uint64_t bytes) {
+    const bool fits = bytes <= remaining();
+    spent_ += fits ? bytes : 0;
+    was_overdrawn_ |= !fits;
+    return fits;
+  }
+  uint64_t remaining() const { return allowance_ - spent_; }
+  bool was_overdrawn() const { return was_overdrawn_; }
   absl::Status Overdrawn() const {
     return OverLimit("written out, the request would be over the limit of ", allowance_,
                      " digits or bytes");
@@ -41,6 +51,7 @@ class Reading {
   Limits limits_;
   uint64_t allowance_;
   uint64_t spent_ = 0;
+  bool was_overdrawn_ = false;
   Alphabet alphabet_ = Alphabet::kNone;
 };
 

@@ -47,7 +47,7 @@ void SetItem(v1::Point& out, const Point& z) {
 // Visits every message of a request, and knows only the types that hold mathematical objects.
 class Validator {
  public:
-  explicit Validator(const Limits& limits) : reading_(limits) {}
+  explicit Validator(notation::Reading& reading) : reading_(reading) {}
 
   absl::Status Visit(Message& message, const FieldPath* path, int depth) {
     const Reflection& reflection = *message.GetReflection();
@@ -187,19 +187,34 @@ class Validator {
     return Read(image.generators(), reading_.limits()).status();
   }
 
-  notation::Reading reading_;
+  notation::Reading& reading_;
 };
 
-}  // namespace
-
-absl::Status Validate(v1::Computation& computation, const Limits& limits) {
-  RETURN_IF_ERROR(Validator(limits).Visit(computation, nullptr, 0));
+absl::Status ValidateWithin(notation::Reading& reading, v1::Computation& computation) {
+  RETURN_IF_ERROR(Validator(reading).Visit(computation, nullptr, 0));
   if (computation.operation_case() != v1::Computation::OPERATION_NOT_SET) return absl::OkStatus();
   return BadInput("MISSING_FIELD", "the computation names no operation");
 }
 
+}  // namespace
+
+absl::Status Validate(v1::Computation& computation, const Limits& limits) {
+  notation::Reading reading(limits);
+  return ValidateWithin(reading, computation);
+}
+
 absl::Status Validate(v1::Subgroup& group, const Limits& limits) {
-  return Validator(limits).Visit(group, nullptr, 0);
+  notation::Reading reading(limits);
+  return Validator(reading).Visit(group, nullptr, 0);
+}
+
+absl::StatusOr<bool> ValidateIfCheap(v1::Computation& computation, const Limits& limits) {
+  constexpr uint64_t kCheapBytes = 16 << 10;
+  notation::Reading reading(limits, kCheapBytes);
+  const absl::Status status = ValidateWithin(reading, computation);
+  if (reading.was_overdrawn()) return false;
+  RETURN_IF_ERROR(status);
+  return true;
 }
 
 }  // namespace modgroup

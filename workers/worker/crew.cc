@@ -34,7 +34,7 @@ bool Crew::Saturated() const {
 }
 
 void Crew::Labour(bool reserve) {
-  Engine engine(policy_.limits, policy_.memory_cap);
+  Engine engine(policy_.limits, policy_.memory_cap, store_.policy().duration);
   std::vector<Queue> queues = {Queue::kFresh};
   if (!reserve) queues.push_back(Queue::kBulk);
   bool work_waits = true;

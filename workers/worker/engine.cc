@@ -29,6 +29,8 @@ absl::Status Engine::Revive() {
   const Descriptor theirs(ends[1]);
   const int room = 2 << 20;  // If granted, the engine computes on while a chunk is being stored.
   setsockopt(theirs.number(), SOL_SOCKET, SO_SNDBUF, &room, sizeof room);
+  const timeval patience = {patience_.count() / 1000, patience_.count() % 1000 * 1000};
+  setsockopt(ends[0], SOL_SOCKET, SO_SNDTIMEO, &patience, sizeof patience);
   ASSIGN_OR_RETURN(process_, Process::Start({"/proc/self/exe", kEngineArgument},
                                             {{theirs.number(), kLinkDescriptor},
                                              {board_memory_.number(), kBoardDescriptor}}));

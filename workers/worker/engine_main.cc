@@ -13,13 +13,14 @@
 #include "modgroup/v1/job.pb.h"
 #include "proto/compact_part.h"
 #include "workers/messages/status.h"
+#include "workers/requests/validate.h"
 #include "workers/runner/runner.h"
 #include "workers/worker/link.h"
 
 namespace modgroup {
 namespace {
 
-constexpr int kDeepestMessage = 1000;  // Validate has bounded the nesting, in terms of its own.
+constexpr int kDeepestMessage = 1000;  // Validate bounds the nesting, in terms of its own.
 
 class Computer {
  public:
@@ -81,8 +82,9 @@ class Computer {
     google::protobuf::io::CodedInputStream input(reinterpret_cast<const uint8_t*>(bytes.data()),
                                                  bytes.size());
     input.SetRecursionLimit(kDeepestMessage);
-    if (computation_.ParseFromCodedStream(&input)) return absl::OkStatus();
-    return MakeError(absl::StatusCode::kInternal, "STORE_ERROR", "the stored request is damaged");
+    if (!computation_.ParseFromCodedStream(&input)) return Unparsable();
+    // A gateway leaves what is costly to check, and a later one may know more than this worker.
+    return Validate(computation_, Lowered(limits_, computation_.limits()));
   }
 
   absl::StatusOr<Tally> Run(uint64_t piece, const Tally& sum) {

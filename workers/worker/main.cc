@@ -5,6 +5,7 @@
 
 #include "core/base/errors.h"
 #include "service/daemon/daemon.h"
+#include "workers/worker/build.h"
 #include "workers/worker/crew.h"
 #include "workers/worker/engine_main.h"
 
@@ -23,15 +24,16 @@ void AddSettings(Settings& settings, CrewPolicy& crew, LeasePolicy& leases) {
                  "The most address space for a job; by default twice --max-memory and 512MiB");
 }
 
-absl::Status RunWorker(Daemon& daemon, CrewPolicy& policy, const LeasePolicy& leases) {
+absl::Status RunWorker(Daemon& daemon, CrewPolicy& policy, LeasePolicy& leases) {
   RETURN_IF_ERROR(daemon.Start());
+  ASSIGN_OR_RETURN(leases.build, NameOfBuild());
   policy.limits = daemon.limits();
   if (policy.memory_cap == 0) {
     policy.memory_cap = 2 * std::min(policy.limits.memory_bytes, uint64_t{1} << 60) + (512 << 20);
   }
   LeaseStore store(daemon.redis(), leases);
   const Crew crew(store, policy, daemon.monitor());
-  daemon.RunUntilStopped();
+  daemon.RunUntilStopped({.build = leases.build});
   return absl::OkStatus();
 }
 

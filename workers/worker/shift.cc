@@ -83,26 +83,42 @@ void Shift::Begin(const Assignment& assignment) {
   report_.piece = assignment.piece;
   report_.stored_chunks = assignment.stored_chunks;
   report_.verdict = Verdict::kWorking;
-  piece_start_ = Now();
+  piece_start_ = moved_at_ = Now();
   computing_ = true;
   engine_.Begin(assignment);
 }
 
 void Shift::Listen() {
-  if (held_since_) return std::this_thread::sleep_until(report_due_);
+  if (held_since_) {
+    moved_at_ = Now();
+    return std::this_thread::sleep_until(report_due_);
+  }
   while (std::optional<Frame> frame = engine_.link().Receive(report_due_)) {
     if (Take(*std::move(frame))) return;
   }
-  if (!engine_.link().closed()) return;
+  const bool ended = engine_.link().closed();
+  if (!ended && !IsFrozen()) return;
   computing_ = false;
   chunk_.reset();
   report_.verdict = Verdict::kCrashed;
+  const std::string ending = engine_.Kill();
   report_.error =
       MakeError(absl::StatusCode::kInternal, "WORKER_CRASHED",
-                "its process ended with " + engine_.Kill() + ", which can be for want of memory");
+                ended ? "its process ended with " + ending + ", which can be for want of memory"
+                      : "its process was frozen");
+}
+
+// An engine that has nothing to say is computing, and so takes processor time.
+bool Shift::IsFrozen() {
+  if (const auto time = engine_.ProcessorTime(); time != processor_seen_) {
+    processor_seen_ = time;
+    moved_at_ = Now();
+  }
+  return Now() - moved_at_ > store_.policy().duration;
 }
 
 bool Shift::Take(Frame frame) {
+  moved_at_ = Now();
   if (frame.kind == Frame::Kind::kChunk) {
     (chunk_ ? next_chunk_ : chunk_) = std::move(frame.bytes);
     return next_chunk_.has_value();
@@ -138,7 +154,9 @@ bool Shift::BudgetSpent() const {
 bool Shift::ShouldReturn() const {
   if (held_since_) {
     const auto patience = std::clamp(*held_since_ - piece_start_, kShortestHold, kLongestHold);
-    return brief_ || stopping() || Now() - *held_since_ > patience;
+    // A worker that is stopping has time to finish an undivided job for a reader who keeps up.
+    const bool must_go = report_.pieces != 0 ? stopping() : Now() >= stop_by_.load();
+    return brief_ || must_go || Now() - *held_since_ > patience;
   }
   return computing_ && (Now() >= stop_by_.load() || BudgetSpent());
 }

@@ -34,6 +34,7 @@ class Shift {
   void Begin(const Assignment& assignment);
   // Takes the engine's frames until there is something to report, or it is time to.
   void Listen();
+  bool IsFrozen();
   // Returns whether the frame calls for a report.
   bool Take(Frame frame);
   // Whether the piece under way should go back to the queue.
@@ -57,7 +58,8 @@ class Shift {
   SteadyTime start_, piece_start_, report_due_, turn_end_;
   std::optional<SteadyTime> held_since_;
   bool refused_ = false;  // Whether the hold is because Redis had no memory for the chunk.
-  std::chrono::nanoseconds processor_start_{};
+  std::chrono::nanoseconds processor_start_{}, processor_seen_{};
+  SteadyTime moved_at_;  // When the engine was last seen to work, or was not to.
   uint64_t pieces_finished_ = 0;
   bool work_waits_ = true;
 };

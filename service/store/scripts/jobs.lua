@@ -1,13 +1,16 @@
 -- What a gateway asks about jobs. A refusal is a reason, as a string; a missing job is nil.
 -- luacheck: read globals redis
+local builds = require('builds')
 local lifecycle = require('lifecycle')
 local queue = require('queue')
+local quotas = require('quotas')
 local records = require('records')
 local key = records.key
 local jobs = {}
 
 local QUEUED, RUNNING, SUCCEEDED, FAILED, CANCELLED = 1, 2, 3, 4, 5 -- As JobState.
 local READER_MISSED = 1000 -- Milliseconds.
+local TRIED_FOR_ROOM = 32
 
 local function state_of(job, run)
   if job.failure then return job.failure[1] == lifecycle.CANCELLED and CANCELLED or FAILED end
@@ -27,28 +30,50 @@ function jobs.view(job, run)
   }
 end
 
+-- A caller's delivered jobs give way to its new ones.
+local function is_over_quota(owner)
+  if not quotas.has_too_many_bytes(owner) then return false end
+  for _, id in ipairs(redis.call('ZRANDMEMBER', key('owner', owner), TRIED_FOR_ROOM)) do
+    local delivered = tonumber(redis.call('ZSCORE', key('delivered'), id))
+    if delivered and records.now - delivered > lifecycle.DELIVERED_IDLE then jobs.delete(id) end
+  end
+  return quotas.has_too_many_bytes(owner)
+end
+
+-- The letters of `flags` are: f if Redis is full; q if there are other callers, and so quotas; r if
+-- replicas are still to confirm the job; u if the computation is still to be validated.
 function jobs.submit(id, request, owner, digest, version, operation, label, timeout, retention,
-                     buffer, most_jobs, full, computation)
+                     buffer, most_jobs, flags, computation)
+  local function flag(letter) return string.find(flags, letter) and true or nil end
   local known = records.load('job', request ~= '' and redis.call('GET', key('request', request))
                                     or id)
-  if known and known.digest ~= digest then return 'REQUEST_ID_REUSED' end
+  -- Release 1.0.0 took the digest of every request after validating it, and counted no bytes.
+  if known and known.digest ~= digest and (known.bytes or not flag('u')) then
+    return 'REQUEST_ID_REUSED'
+  end
   if known then
     records.save('job', known) -- WAIT vouches only for what its own connection has written.
     return jobs.view(known)
   end
-  if full == '1' then return 'STORE_FULL' end
+  if flag('f') then return 'STORE_FULL' end
+  if flag('q') and is_over_quota(owner) then return 'STORE_QUOTA' end
   local share = version .. ':' .. digest
   local run = records.load('run', redis.call('GET', key('shared', share)))
+  if run and builds.successor(run) then run = nil end -- An upgrade may have mended its answer.
   local cached = run and run.state == 'done'
-  if not cached and redis.call('ZCARD', key('deadlines')) >= tonumber(most_jobs) then
-    return 'QUEUE_FULL'
+  if not cached then
+    local unfinished, most = redis.call('ZCARD', key('deadlines')), tonumber(most_jobs)
+    if unfinished >= most then return 'QUEUE_FULL' end
+    if flag('q') and quotas.has_too_many_jobs(owner, unfinished, most) then return 'QUEUE_QUOTA' end
   end
 
   local job = {
     id = id, request = request, owner = owner, digest = digest, operation = operation,
     label = label, created = records.now, deadline = records.now + timeout,
     retention = tonumber(retention), buffer = tonumber(buffer), shared = run ~= nil,
+    unchecked = flag('u'), unconfirmed = flag('r'),
   }
+  quotas.charge(job, computation)
   if not run then
     run = lifecycle.new_run(id, job, 0)
     run.share = share
@@ -66,6 +91,16 @@ function jobs.submit(id, request, owner, digest, version, operation, label, time
     records.save('job', job)
   end
   return jobs.view(job, run)
+end
+
+-- Ends a submission that waited for replicas. A job that they have never confirmed is deleted, as
+-- its caller is refused; but one that was accepted before stays so. Returns whether the job stands.
+function jobs.settle(id, confirmed)
+  local job = records.load('job', id)
+  if not job or not job.unconfirmed then return job and 1 or 0 end
+  job.unconfirmed = nil
+  if confirmed == '1' then records.save('job', job) else lifecycle.delete_job(job) end
+  return tonumber(confirmed)
 end
 
 function jobs.get(id)

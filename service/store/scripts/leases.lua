@@ -2,7 +2,9 @@
 -- taken back writes nothing.
 -- luacheck: read globals redis
 local buffer = require('buffer')
+local builds = require('builds')
 local lifecycle = require('lifecycle')
+local lines = require('lines')
 local pieces = require('pieces')
 local queue = require('queue')
 local records = require('records')
@@ -12,6 +14,7 @@ local leases = {}
 local ANNOUNCE_EVERY = 50 -- Milliseconds, for progress alone.
 local UNCHECKED_CHUNKS = 8 -- Room for so many was found when a piece of a divided run began.
 local CHUNK_BYTES = 2 ^ 20
+local UNCLAIMED_AFTER = 3000 -- Milliseconds, in which a worker of release 1.0.0 may take a ticket.
 
 local function renew(lease)
   redis.call('ZADD', key('leases'), records.now + lease.duration, lease.id)
@@ -36,48 +39,63 @@ local function grant(lease, run, known_digest)
   return {assignment(lease, run), run.job, run.digest, computation or ''}
 end
 
--- Two versions may cut a result differently, so they never share one.
-local function change_version(run)
-  if lifecycle.was_read(run) then
-    lifecycle.end_run(run, {lifecycle.ABORTED, 'VERSION_CHANGED',
-                            'the workers changed version while the result was being read'})
-  elseif run.leases == 0 then
-    lifecycle.restart(run)
-  else
-    records.save('run', run) -- Its own workers will offer the ticket again.
+-- Whether a ticket should wait for a worker of the run's own build, and not go to one of `build`.
+local function is_for_others(ticket, run, build)
+  if not lifecycle.is_foreign(run, build) then
+    return run.promised and run.engine ~= build and builds.is_at_work(run.engine)
   end
+  return run.leases > 0 or builds.is_at_work(run.engine) or
+         lifecycle.was_read(run) and lines.age(ticket) < UNCLAIMED_AFTER
 end
 
--- Turns a ticket into a lease, unless its run has no piece to give.
-local function redeem(ticket, run, lease, engine)
-  run.tickets[ticket] = nil
-  if lifecycle.is_foreign(run, engine) then return change_version(run) end
-  lease.piece = queue.claim_piece(run)
-  if lease.piece then
-    lease.run, lease.ticket = run.id, ticket
-    run.leases, run.started, run.engine = run.leases + 1, true, engine
-    renew(lease)
+-- For a run whose own build has gone.
+local function take_over(run, build)
+  if not lifecycle.was_read(run) then return lifecycle.restart(run, build) end
+  lifecycle.end_run(run, {lifecycle.ABORTED, 'VERSION_CHANGED',
+                          'the workers changed version while the result was being read'})
+end
+
+-- Turns a ticket into a lease if it can, and answers as lines.serve asks.
+local function redeem(ticket, run, lease, build)
+  if run and not run.tickets[ticket] then return 'gone' end -- To a worker of release 1.0.0.
+  if run and is_for_others(ticket, run, build) then return 'left' end
+  if run and lifecycle.is_foreign(run, build) then
+    take_over(run, build)
+  elseif run then
+    run.tickets[ticket] = nil
+    lease.piece = queue.claim_piece(run)
+    if lease.piece then
+      lease.run, lease.ticket = run.id, ticket
+      run.leases, run.started, run.engine, run.promised = run.leases + 1, true, build, nil
+      renew(lease)
+    end
+    queue.offer(run)
+    records.save('run', run)
   end
-  queue.offer(run)
-  records.save('run', run)
-  return lease.piece
+  if lease.piece then return 'taken' end
+  queue.discard(ticket)
+  return 'gone'
 end
 
 -- Leases a piece from the first of the queues that has one. Returns the piece, the job that began
 -- the run, and the digest and text of the computation; the text is left out if the worker has it.
-function leases.acquire(id, duration, most_attempts, engine, known_digest, ...)
+--
+-- A worker's reserve asks for the queue 'fresh' alone. It takes a caller's newest job, while the
+-- other threads take the oldest, so that a small job is not held up even by its own caller's.
+function leases.acquire(id, duration, most_attempts, build, known_digest, ...)
   local lease = records.load('lease', id)
   local run = lease and records.load('run', lease.run)
   if run then return grant(lease, run, known_digest) end
   if lease then leases.close(lease) end
 
-  lease = {id = id, duration = tonumber(duration), attempts = tonumber(most_attempts), bytes = 0}
+  lease = {id = id, duration = tonumber(duration), attempts = tonumber(most_attempts), bytes = 0,
+           since = records.now, brief = select('#', ...) == 1}
+  local function try(ticket, its_run)
+    run = its_run
+    return redeem(ticket, run, lease, build)
+  end
   for _, name in ipairs({...}) do
-    for ticket, run_id in queue.take, name do
-      run = records.load('run', run_id)
-      if run and redeem(ticket, run, lease, engine) then return grant(lease, run, known_digest) end
-      queue.discard(ticket)
-    end
+    if queue.serve(name, lease.brief, try) then return grant(lease, run, known_digest) end
   end
 end
 

@@ -1,7 +1,9 @@
 -- How runs and jobs begin and end. A run lasts as long as some job refers to it.
 -- luacheck: read globals redis
 local buffer = require('buffer')
+local builds = require('builds')
 local queue = require('queue')
+local quotas = require('quotas')
 local records = require('records')
 local key = records.key
 local lifecycle = {}
@@ -10,11 +12,15 @@ local lifecycle = {}
 lifecycle.CANCELLED, lifecycle.DEADLINE_EXCEEDED = 1, 4
 lifecycle.ABORTED, lifecycle.INTERNAL = 10, 13
 
+-- If room is short, a job may be deleted this many milliseconds after its result was delivered.
+lifecycle.DELIVERED_IDLE = 30000
+
 -- A run that will produce the result from `offset` on. The caller stores its computation.
 function lifecycle.new_run(id, job, offset)
   local piece, index = buffer.position(offset)
   return {
     id = id, job = job.id, digest = job.digest, buffer = job.buffer, state = 'active', version = 0,
+    owner = job.owner, unchecked = job.unchecked,
     piece = piece, next = piece + 1, redo = {piece}, written = {[piece] = index}, failures = {},
     finished = 0, tallied = 0, tally = {}, tickets = {}, leases = 0,
     bytes = 0, floor = offset, wanted = offset, read = records.now, announced = 0,
@@ -68,9 +74,9 @@ function lifecycle.end_run(run, failure)
   end
 end
 
--- Whether engines of `version` would continue what those of another version have written.
-function lifecycle.is_foreign(run, version)
-  return run.engine and run.engine ~= version and (run.size or buffer.head(run) > 0)
+-- Whether a worker of `build` would continue what those of another have written.
+function lifecycle.is_foreign(run, build)
+  return run.engine and run.engine ~= build and (run.size or buffer.head(run) > 0)
 end
 
 -- Whether a reader may hold part of the result.
@@ -78,14 +84,24 @@ function lifecycle.was_read(run)
   return run.served or run.wanted > 0
 end
 
--- Begins a run that has no leases again from nothing, and returns it.
-function lifecycle.restart(old)
+-- Begins a run that has no leases again from nothing, for the workers of `build`, and returns it.
+function lifecycle.restart(old, build)
   stop(old, 'gone')
-  local run = lifecycle.new_run(old.id, {id = old.job, digest = old.digest, buffer = old.buffer}, 0)
+  local run = lifecycle.new_run(old.id, {id = old.job, digest = old.digest, buffer = old.buffer,
+                                         owner = old.owner, unchecked = old.unchecked}, 0)
   run.version, run.long, run.started = old.version, old.long, true
+  run.engine, run.promised = build, true
   queue.offer(run)
   records.save('run', run)
   return run
+end
+
+-- Gives an idle run of an older build to the newest, while that is still possible: once its first
+-- chunk has been read, only its own build can finish it. Returns the run.
+function lifecycle.renew(run)
+  local is_idle = run.state == 'active' and run.leases == 0 and not lifecycle.was_read(run)
+  local build = is_idle and builds.successor(run)
+  return build and lifecycle.is_foreign(run, build) and lifecycle.restart(run, build) or run
 end
 
 -- Frees the chunks of a run that nobody is working on. A reader has them computed again.
@@ -101,6 +117,7 @@ function lifecycle.delete_job(job)
     redis.call('ZREM', index, job.id)
   end
   redis.call('DEL', key('job', job.id))
+  quotas.refund(job)
   if job.request ~= '' then redis.call('DEL', key('request', job.request)) end
 end
 

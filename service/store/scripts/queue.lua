@@ -3,13 +3,17 @@
 -- A run starts in the queue 'fresh', which every worker keeps some time for, and moves to 'bulk'
 -- once it has proved long. A divided run keeps one ticket more waiting than it has leases, so it
 -- spreads over the pool by doubling, takes turns with others, and never floods the queue.
+-- lines.lua decides whose ticket is next.
 -- luacheck: read globals redis
 local buffer = require('buffer')
+local builds = require('builds')
+local lines = require('lines')
 local records = require('records')
 local key = records.key
 local queue = {}
 
 local GREATEST_LEAD = 4096 -- In pieces, over the first that is unfinished.
+local SORTED_AT_ONCE = 1000
 local GUESSED_PIECE_BYTES = 2 ^ 20
 
 -- The piece to hand out now, if any. After the pieces of a divided run comes one more, numbered
@@ -45,6 +49,18 @@ local function set_paused(run, paused)
   run.paused = paused
 end
 
+-- Workers of release 1.0.0 take any ticket whose first value is a run. They would neither validate
+-- a request nor leave a run to its own build, so such a run's tickets begin otherwise. They throw
+-- those out of the queue, but not out of the line.
+local function add_ticket(run)
+  local name = run.long and 'bulk' or 'fresh'
+  local is_withheld = run.unchecked or run.engine and builds.signs_in(run.engine)
+  local entry = is_withheld and {'lined', ''} or {'run', run.id}
+  local ticket = name .. ' ' .. redis.call('XADD', key('queue', name), '*', unpack(entry))
+  run.tickets[ticket] = true
+  if is_withheld then lines.add(ticket, run) end
+end
+
 -- Queues as many tickets as the run can use.
 function queue.offer(run)
   local waiting = 0
@@ -52,10 +68,7 @@ function queue.offer(run)
   local left = #run.redo + (run.size and math.max(run.size - run.next, 1) or 0)
   local useful = math.min(run.leases + 1, left)
   if waiting < useful and next_piece(run) then
-    local name = run.long and 'bulk' or 'fresh'
-    for _ = waiting + 1, useful do
-      run.tickets[name .. ' ' .. redis.call('XADD', key('queue', name), '*', 'run', run.id)] = true
-    end
+    for _ = waiting + 1, useful do add_ticket(run) end
     waiting = useful
   end
   set_paused(run, run.state == 'active' and waiting + run.leases == 0)
@@ -69,7 +82,10 @@ function queue.discard(ticket)
 end
 
 function queue.withdraw(run)
-  for ticket in pairs(run.tickets) do queue.discard(ticket) end
+  for ticket in pairs(run.tickets) do
+    queue.discard(ticket)
+    lines.remove(ticket, run)
+  end
   run.tickets = {}
   set_paused(run, false)
 end
@@ -84,21 +100,48 @@ function queue.has_waiting()
   return length > 0 and length > redis.call('ZCARD', key('leases'))
 end
 
--- Takes the first waiting ticket of a queue, and returns it with the id of its run. Idle workers
--- block on the second group, which wakes one of them for each ticket and keeps no account.
-function queue.take(name)
+-- The tickets that have come since the last call, each with its run. The group 'sleepers' wakes one
+-- idle worker for each ticket, and 'workers' is how those of release 1.0.0 take them.
+local function arrivals(name)
   local stream = key('queue', name)
   local function read(call)
-    return call('XREADGROUP', 'GROUP', 'workers', 'pool', 'COUNT', 1, 'STREAMS', stream, '>')
+    return call('XREADGROUP', 'GROUP', 'sorters', 'pool', 'COUNT', SORTED_AT_ONCE, 'NOACK',
+                'STREAMS', stream, '>')
   end
   local reply = read(redis.pcall)
   if reply and reply.err then
-    redis.call('XGROUP', 'CREATE', stream, 'workers', 0, 'MKSTREAM')
-    redis.call('XGROUP', 'CREATE', stream, 'sleepers', 0)
+    for _, group in ipairs({'workers', 'sleepers', 'sorters'}) do
+      redis.pcall('XGROUP', 'CREATE', stream, group, 0, 'MKSTREAM') -- It may exist.
+    end
     reply = read(redis.call)
   end
-  local entry = reply and reply[1] and reply[1][2][1]
-  if entry then return name .. ' ' .. entry[1], entry[2][2] end
+  local found = {}
+  for _, entry in ipairs(reply and reply[1] and reply[1][2] or {}) do
+    local ticket = name .. ' ' .. entry[1]
+    if entry[2][1] == 'run' then
+      local run = records.load('run', entry[2][2])
+      if not run then queue.discard(ticket) end
+      if run and run.tickets[ticket] then table.insert(found, {ticket, run}) end
+    end
+  end
+  return found
+end
+
+-- Puts new tickets in their lines.
+function queue.sort(name, arrived)
+  for _, pair in ipairs(arrived or arrivals(name)) do lines.add(unpack(pair)) end
+end
+
+-- As lines.serve. A ticket that is alone in the queue needs no line.
+function queue.serve(name, newest_first, try)
+  local arrived = arrivals(name)
+  if #arrived == 1 and redis.call('EXISTS', key('callers', name)) == 0 then
+    local verdict = try(unpack(arrived[1]))
+    if verdict == 'taken' then return true end
+    if verdict ~= 'left' then arrived = {} end
+  end
+  queue.sort(name, arrived)
+  return lines.serve(name, newest_first, try)
 end
 
 return queue

@@ -38,6 +38,11 @@ function records.save(kind, record)
   redis.call('SET', records.key(kind, record.id), cmsgpack.pack(record))
 end
 
+-- The caller whose turns a run takes: the one who began it. Release 1.0.0 did not record it.
+function records.owner_of(run)
+  return run.owner or 'anyone'
+end
+
 -- Wakes whoever waits on a run. The caller saves the run, unless it is going away.
 function records.announce(run)
   local news = records.key('news', run.id)

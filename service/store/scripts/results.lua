@@ -18,7 +18,7 @@ local function rewind(job, old, offset)
   local start = math.min(offset, buffer.head(old), last)
   local run = lifecycle.new_run(job.id .. '.' .. job.rewinds, job, start)
   run.long, run.started = old.long, true
-  if start > 0 then -- From 0, any version may compute it.
+  if start > 0 then -- From 0, any build may compute it.
     run.engine, run.size, run.stage = old.engine, old.size, old.stage
     run.tally, run.tallied, run.finished = old.tally, old.tallied, run.piece
   end
@@ -40,9 +40,9 @@ local function advance(run, offset)
 end
 
 -- Returns the job; the chunks from `offset` on, each as {offset, key, bytes if few}; whether they
--- complete the result; and the failure, if computing them again failed. `opening` is '1' on a
--- reader's first request, which gives such a failure another try.
-function results.read(id, offset, opening, version)
+-- complete the result; the failure, if computing them again failed; and else the build that wrote
+-- them. `opening` is '1' on a reader's first request, which gives such a failure another try.
+function results.read(id, offset, opening)
   local job = records.load('job', id)
   if not job then return nil end
   if job.failure then return {jobs.view(job), {}, 0, job.failure} end
@@ -57,9 +57,8 @@ function results.read(id, offset, opening, version)
   if run.failure and opening ~= '1' then return {jobs.view(job, run), {}, 0, run.failure} end
   if run.failure or run.state == 'evicted' or offset < run.floor then
     run = rewind(job, run, offset)
-  elseif opening == '1' and offset == 0 and run.paused and lifecycle.is_foreign(run, version) and
-         not lifecycle.was_read(run) then
-    run = lifecycle.restart(run)
+  elseif offset == 0 and run.bytes > 0 then
+    run = lifecycle.renew(run)
   end
   advance(run, offset)
   buffer.touch(run)
@@ -80,7 +79,7 @@ function results.read(id, offset, opening, version)
   end
   local complete = run.state == 'done' and #chunks == #found and #found < MOST_CHUNKS
   if complete then redis.call('ZADD', key('delivered'), records.now, id) end
-  return {jobs.view(job, run), chunks, complete and 1 or 0, {}}
+  return {jobs.view(job, run), chunks, complete and 1 or 0, {}, run.engine or ''}
 end
 
 return results

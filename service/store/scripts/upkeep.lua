@@ -1,17 +1,20 @@
 -- What happens by the clock. Every gateway and worker sweeps a few times a second.
 -- luacheck: read globals redis
 local buffer = require('buffer')
+local builds = require('builds')
 local leases = require('leases')
 local lifecycle = require('lifecycle')
 local pieces = require('pieces')
 local queue = require('queue')
+local quotas = require('quotas')
 local records = require('records')
+local turns = require('turns')
 local key = records.key
 local upkeep = {}
 
 local BATCH = 200 -- Of each kind in one sweep, so that Redis is never held up for long.
-local BUDGET_SHARE, CROWDED_SHARE = 0.4, 0.8 -- Of maxmemory: for chunks, and for everything.
-local PAUSED_IDLE, EVICT_IDLE, DELIVERED_IDLE = 2000, 5000, 30000 -- Milliseconds.
+local BUDGET_SHARE = 0.4 -- Of maxmemory, for chunks.
+local PAUSED_IDLE, EVICT_IDLE, TEND_EVERY = 2000, 5000, 500 -- Milliseconds.
 
 local function take_back_leases(events)
   for lease in records.due('leases', 'lease', BATCH) do
@@ -49,13 +52,9 @@ end
 
 -- Sets the budget for chunks from Redis's own limit, and tells whether Redis is nearly full.
 local function measure()
-  local info = redis.pcall('INFO', 'memory')
-  local function field(name)
-    return type(info) == 'string' and tonumber(string.match(info, '\n' .. name .. ':(%d+)')) or 0
-  end
-  local most, used = field('maxmemory'), field('used_memory') - field('mem_not_counted_for_evict')
+  local most, used = quotas.memory()
   local budget = most > 0 and math.floor(most * BUDGET_SHARE) or buffer.DEFAULT_BUDGET
-  local crowded = most > 0 and used > most * CROWDED_SHARE and 1 or 0
+  local crowded = most > 0 and used > most * quotas.CROWDED_SHARE and 1 or 0
   local known = redis.call('HMGET', key('usage'), 'budget', 'crowded')
   if tonumber(known[1]) ~= budget or tonumber(known[2]) ~= crowded then
     redis.call('HSET', key('usage'), 'budget', budget, 'crowded', crowded)
@@ -82,21 +81,50 @@ local function resume_runs()
   end
 end
 
--- Returns what happened, as {event, job id}; whether more is due; and the store's sizes.
-function upkeep.sweep()
+-- Gives the newest build the runs that wait for a reader or a worker. A gateway of release 1.0.0
+-- would begin to deliver them.
+local function renew_runs()
+  local ids = redis.call('ZRANGE', key('paused'), 0, BATCH - 1)
+  for _, entry in ipairs(redis.call('XRANGE', key('queue', 'bulk'), '-', '+', 'COUNT', BATCH)) do
+    table.insert(ids, entry[2][2])
+  end
+  for _, id in ipairs(ids) do
+    local run = records.load('run', id)
+    if run then lifecycle.renew(run) end
+  end
+end
+
+-- Whether it is time for what one process does for the whole pool, and only while there is work.
+local function is_time_to_tend()
+  return redis.call('EXISTS', key('leases'), key('paused'), key('callers', 'bulk')) > 0 and
+         redis.call('SET', key('tended'), 1, 'NX', 'PX', TEND_EVERY)
+end
+
+-- Returns what happened, as {event, job id}; whether more is due; and the store's sizes. A worker
+-- names its build.
+function upkeep.sweep(build)
   local events = {}
+  if build ~= '' and builds.sign_in(build) or is_time_to_tend() then
+    renew_runs()
+    turns.even_out(events)
+  end
   take_back_leases(events)
   enforce_deadlines(events)
   local more = delete_jobs('expiries')
   local budget, crowded = measure()
   evict_results(crowded and budget / 4 or budget * 3 / 4, events)
-  if crowded then delete_jobs('delivered', DELIVERED_IDLE) end
+  if crowded then delete_jobs('delivered', lifecycle.DELIVERED_IDLE) end
   resume_runs()
   return {
     events, (more or #events >= BATCH) and 1 or 0,
     redis.call('ZCARD', key('deadlines')), redis.call('ZCARD', key('leases')),
     queue.length(), stored_bytes(),
   }
+end
+
+-- A write for replicas to confirm.
+function upkeep.probe()
+  redis.call('SET', key('probe'), 1, 'PX', 1000)
 end
 
 return upkeep

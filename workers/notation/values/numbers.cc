@@ -325,10 +325,13 @@ void CheckDigits(Scanner& in, const Integer& x, size_t at) {
 void CheckPlannedBits(Scanner& in, const Integer& bits, size_t at) {
   const uint64_t limit = in.reading().limits().digits;
   // 2^10 > 10^3.
-  if (const Integer digits = FloorDiv((bits - 1) * 3, 10) + 1; digits > limit) {
+  const Integer digits = FloorDiv((bits - 1) * 3, 10) + 1;
+  if (digits > limit) {
     in.Fail(at, OverLimit("an integer here would have at least ", digits.Abbreviated(),
                           " digits, over the limit of ", limit, " digits"));
   }
+  // What is sure to overdraw the allowance does so before it is computed.
+  if (bits > kFreeBits && digits > in.reading().remaining()) in.Charge(*digits.ToUint64(), at);
 }
 
 }  // namespace modgroup::notation

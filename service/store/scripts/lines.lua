@@ -1,0 +1,78 @@
+-- Whose ticket is next. In each queue, every caller has a line of tickets, and the callers take
+-- turns. So what one caller has queued delays another by one turn at most.
+-- luacheck: read globals redis
+local records = require('records')
+local key = records.key
+local lines = {}
+
+local MOST_LOOKED_AT = 64 -- Callers, and in each line the tickets that are for other workers.
+
+-- A ticket is the name of its queue, a space, and the id of its entry there.
+local function queue_of(ticket)
+  return string.match(ticket, '%S+')
+end
+
+local function line(name, owner)
+  return key('line', name .. ':' .. owner)
+end
+
+-- For how many milliseconds a ticket has existed.
+function lines.age(ticket)
+  return records.now - string.match(ticket, ' (%d+)')
+end
+
+function lines.add(ticket, run)
+  local name, owner = queue_of(ticket), records.owner_of(run)
+  local time, number = string.match(ticket, ' (%d+)-(%d+)')
+  redis.call('ZADD', line(name, owner), records.decimal(time * 1000 + number), ticket .. ' ' .. run.id)
+  redis.call('ZADD', key('callers', name), 'NX', records.decimal(records.microseconds), owner)
+end
+
+local function remove(name, owner, place)
+  redis.call('ZREM', line(name, owner), place)
+  if redis.call('EXISTS', line(name, owner)) == 0 then
+    redis.call('ZREM', key('callers', name), owner)
+  end
+end
+
+function lines.remove(ticket, run)
+  remove(queue_of(ticket), records.owner_of(run), ticket .. ' ' .. run.id)
+end
+
+-- Those who wait in a queue, in the order of their turns.
+function lines.callers(name)
+  return redis.call('ZRANGE', key('callers', name), 0, MOST_LOOKED_AT - 1)
+end
+
+-- A ticket of a caller's line, with its run and its place. From -1 down, positions count back.
+function lines.at(name, owner, position)
+  local place = redis.call('ZRANGE', line(name, owner), position, position)[1]
+  if not place then return nil end
+  local ticket, run_id = string.match(place, '(%S+ %S+) (%S+)')
+  return ticket, records.load('run', run_id), place
+end
+
+function lines.put_first(name, owner)
+  redis.call('ZADD', key('callers', name), 'XX', 0, owner)
+end
+
+-- Shows tickets to `try` in the order of their turns, until it says 'taken'. It says 'left' of one
+-- that is to stay in its line. Returns whether one was taken.
+function lines.serve(name, newest_first, try)
+  for _, owner in ipairs(lines.callers(name)) do
+    local left = 0
+    while left < MOST_LOOKED_AT do
+      local ticket, run, place = lines.at(name, owner, newest_first and -1 - left or left)
+      if not ticket then break end
+      local verdict = try(ticket, run)
+      if verdict == 'left' then left = left + 1 else remove(name, owner, place) end
+      if verdict == 'taken' then
+        redis.call('ZADD', key('callers', name), 'XX', records.decimal(records.microseconds), owner)
+        return true
+      end
+    end
+  end
+  return false
+end
+
+return lines
