@@ -8,7 +8,7 @@ import { Fraction } from "./values.js";
 // In an IntegerList this entry stands for the next one of `large`.
 const LARGE = -(2n ** 63n);
 
-function fromLong(value: unknown): bigint {
+export function fromLong(value: unknown): bigint {
   if (typeof value === "number") return BigInt(value);
   const { low, high, unsigned } = value as Long;
   if (!unsigned && high === low >> 31) return BigInt(low);

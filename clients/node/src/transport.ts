@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as grpc from "@grpc/grpc-js";
+import { fromLong } from "./decode.js";
 import { ModgroupError } from "./errors.js";
 import { type Wire, messageType, parse } from "./schema.js";
 
@@ -46,8 +47,8 @@ const WATCH_EVERY_MS = 100;
 
 /** The timeout of a request, if it has a positive one. */
 function timeoutMsOf(request: Wire): number {
-  const { seconds = 0, nanos = 0 } = (request.timeout ?? {}) as Record<string, unknown>;
-  const milliseconds = Number(seconds) * 1e3 + Number(nanos) / 1e6;
+  const { seconds = 0, nanos = 0 } = (request.timeout ?? {}) as Wire;
+  const milliseconds = Number(fromLong(seconds)) * 1e3 + Number(nanos) / 1e6;
   return milliseconds > 0 ? milliseconds : Infinity;
 }
 

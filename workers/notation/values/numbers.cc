@@ -7,6 +7,9 @@
 namespace modgroup::notation {
 namespace {
 
+// Values this small cost no more than the text that makes them.
+constexpr uint64_t kFreeBits = 128;
+
 // (x + y*i) / denominator, not in lowest terms.
 struct Gaussian {
   Integer x = 0, y = 0, denominator = 1;
@@ -66,9 +69,6 @@ class Arithmetic {
  private:
   // The time of a greatest common divisor, beside that of a product of the same size.
   static constexpr uint64_t kGcdCost = 6;
-
-  // Values this small cost no more than the text that makes them.
-  static constexpr uint64_t kFreeBits = 128;
 
   std::string Read(size_t from) const {
     return in_.Excerpt(from, in_.text().find_last_not_of(" \t\r\n", in_.position() - 1) + 1 - from);
