@@ -85,7 +85,7 @@ def test_every_library_has_its_notice(installed):
 
 def test_shared_files_are_beside_the_command(installed):
     assert (installed.prefix / "share/bash-completion/completions/modgroup").exists()
-    for source in (*ROOT.glob("clients/gap/*.g"), *ROOT.glob("clients/pari/*.gp")):
+    for source in (ROOT / "clients/gap/modgroup.g", ROOT / "clients/pari/modgroup.gp"):
         assert (installed.prefix / "share/modgroup" / source.name).read_text() == source.read_text()
 
 
@@ -103,10 +103,21 @@ def test_the_wheel_declares_its_dependencies(wheel):
     assert re.findall(r"Requires-Dist: (\w+)", metadata) == ["grpcio", "protobuf"]
 
 
+def test_python_finds_the_engine(installed):
+    script = "import modgroup as mg; print(mg.Gamma0(11).genus(), mg.__file__)"
+    if installed.prefix != installed.programs:  # The wheel needs nothing on the PATH.
+        shown = output(installed.prefix / "bin/python", "-c", script, PATH="")
+    else:
+        shown = output(sys.executable, "-c", script, PATH=f"{installed.prefix}/bin",
+                       PYTHONPATH=f"{installed.prefix}/lib/python3/dist-packages")
+    assert shown.startswith(f"1 {installed.prefix}/")
+
+
 def test_python_from_the_wheel_starts_a_service(wheel):
-    script = "import modgroup as mg; print(mg.Client().analyze('Gamma(7)').genus)"
-    path = f"{wheel.prefix}/bin:/usr/bin:/bin"
-    assert output(wheel.prefix / "bin/python", "-c", script, PATH=path) == "3\n"
+    script = """import modgroup as mg
+with mg.LocalService(workers=1) as service:
+    print(mg.Client(service.address, token=service.token).analyze('Gamma(7)').genus)"""
+    assert output(wheel.prefix / "bin/python", "-c", script, PATH="/usr/bin:/bin") == "3\n"
 
 
 def test_the_command_follows_a_link_and_explains_a_copy(dist, tmp_path):

@@ -27,6 +27,7 @@ INSTALL = {
 JOBS = r"""
     modgroup analyze 'Gamma(7)' --with farey
     printf 'Gamma0(11) # \351' >legacy.txt; modgroup analyze @legacy.txt --json
+    python3 -c 'import modgroup as mg; print("Python says", mg.Gamma0(11).genus())'
     ! modgroup serve --data state 2>&1"""
 
 
@@ -58,5 +59,6 @@ def test_an_ordinary_user_runs_the_main_job(clean, kind, dist, tmp_path):
                                     text=True)
     assert "genus              3\n" in shown and "Farey symbol" in shown
     assert '"genus":1' in shown.replace(" ", "")
+    assert "Python says 1\n" in shown
     assert "apt install redis-server" in shown
     shutil.rmtree(system.root)

@@ -100,7 +100,7 @@ def test_the_pods_serve_a_job_as_the_manifests_start_them(keda, prefix):
 
 def test_compose_file_fits_its_schema_and_the_programs(deploy, prefix):
     config = yaml.safe_load(subprocess.check_output(
-        ["/usr/bin/python3", "/usr/bin/docker-compose", "-f", deploy / "compose.yaml", "config"]))
+        ["/usr/bin/docker-compose", "-f", deploy / "compose.yaml", "config"]))
     assert all(Path(secret["file"]).exists() for secret in config["secrets"].values())
     for name in ("gateway", "worker"):
         program, *flags = config["services"][name]["command"]
