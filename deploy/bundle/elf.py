@@ -1,7 +1,7 @@
 """What a program or shared library asks of the dynamic loader, and two ways to make it ask less."""
 import io
 from pathlib import Path
-from typing import Any, Callable, Iterator
+from typing import Any, Iterator
 
 from elftools.elf.elffile import ELFFile
 
@@ -18,9 +18,10 @@ class Binary:
     def needed(self) -> list[str]:
         return [tag.needed for tag in self._section(".dynamic").iter_tags("DT_NEEDED")]
 
-    def exported(self) -> set[str]:
+    def exported(self, only_functions: bool = False) -> set[str]:
         return {symbol.name for symbol in self._section(".dynsym").iter_symbols()
-                if symbol["st_shndx"] != "SHN_UNDEF"}
+                if symbol["st_shndx"] != "SHN_UNDEF"
+                and (symbol["st_info"].type == "STT_FUNC" or not only_functions)}
 
     def glibc(self) -> Version:
         """The oldest glibc that can load this file."""
@@ -41,12 +42,12 @@ class Binary:
         self._write(dynamic["sh_offset"], kept.ljust(len(table), b"\0"))
         self._save()
 
-    def spare_glibc(self, is_supplied: Callable[[str], bool]) -> None:
+    def spare_glibc(self, supplied: set[str]) -> None:
         """Stops needing the versions of glibc whose only symbols here come from elsewhere."""
         symbols = self._section(".dynsym").iter_symbols()
         numbers = self._section(".gnu.version").iter_symbols()
         wanted = {number["ndx"] for symbol, number in zip(symbols, numbers)
-                  if not is_supplied(symbol.name)}
+                  if symbol.name not in supplied}
         needs = list(self._glibc_needs())
         for _, need, offset in needs:
             if need.vna_other not in wanted:

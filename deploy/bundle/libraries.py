@@ -30,7 +30,8 @@ def locate(programs: list[Path]) -> dict[str, Path]:
 def bundle(build: Path, prefix: Path, left_out: Iterable[str] = ()) -> None:
     programs = sorted((prefix / "bin").iterdir())
     originals, pending = locate(programs), [Binary(program) for program in programs]
-    supplied = set.intersection(*(program.exported() for program in pending))
+    # The variables that a program exports can be mere copies of glibc's.
+    supplied = set.intersection(*(program.exported(only_functions=True) for program in pending))
     folder, skipped = prefix / FOLDER, tuple(f"{name}.so" for name in left_out)
     folder.mkdir(parents=True)
     while pending:
@@ -40,7 +41,7 @@ def bundle(build: Path, prefix: Path, left_out: Iterable[str] = ()) -> None:
                 binary.detach(name, Binary(originals[name]).exported())
             elif not (SYSTEM.match(name) or name.startswith(skipped) or (folder / name).exists()):
                 pending.append(Binary(shutil.copyfile(originals[name], folder / name)))
-                pending[-1].spare_glibc(supplied.__contains__)
+                pending[-1].spare_glibc(supplied)
     compiled_in = [Path(line) for line in (build / "compiled_in.txt").read_text().splitlines()]
     notices.write(prefix / NOTICES, {copy: originals[copy.name] for copy in folder.iterdir()},
                   compiled_in)
