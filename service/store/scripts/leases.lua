@@ -8,6 +8,7 @@ local lines = require('lines')
 local pieces = require('pieces')
 local queue = require('queue')
 local records = require('records')
+local turns = require('turns')
 local key = records.key
 local leases = {}
 
@@ -65,7 +66,7 @@ local function redeem(ticket, run, lease, build)
     run.tickets[ticket] = nil
     lease.piece = queue.claim_piece(run)
     if lease.piece then
-      lease.run, lease.ticket = run.id, ticket
+      lease.run, lease.ticket, lease.owner = run.id, ticket, records.owner_of(run)
       run.leases, run.started, run.engine, run.promised = run.leases + 1, true, build, nil
       renew(lease)
     end
@@ -93,6 +94,10 @@ function leases.acquire(id, duration, most_attempts, build, known_digest, ...)
   local function try(ticket, its_run)
     run = its_run
     return redeem(ticket, run, lease, build)
+  end
+  local poorest = not lease.brief and turns.poorest()
+  for _, name in ipairs(poorest and {...} or {}) do
+    if lines.serve(name, poorest, false, try) then return grant(lease, run, known_digest) end
   end
   for _, name in ipairs({...}) do
     if queue.serve(name, lease.brief, try) then return grant(lease, run, known_digest) end

@@ -24,7 +24,8 @@ end
 function lines.add(ticket, run)
   local name, owner = queue_of(ticket), records.owner_of(run)
   local time, number = string.match(ticket, ' (%d+)-(%d+)')
-  redis.call('ZADD', line(name, owner), records.decimal(time * 1000 + number), ticket .. ' ' .. run.id)
+  local order = records.decimal(time * 1000 + number)
+  redis.call('ZADD', line(name, owner), order, ticket .. ' ' .. run.id)
   redis.call('ZADD', key('callers', name), 'NX', records.decimal(records.microseconds), owner)
 end
 
@@ -52,24 +53,18 @@ function lines.at(name, owner, position)
   return ticket, records.load('run', run_id), place
 end
 
-function lines.put_first(name, owner)
-  redis.call('ZADD', key('callers', name), 'XX', 0, owner)
-end
-
--- Shows tickets to `try` in the order of their turns, until it says 'taken'. It says 'left' of one
--- that is to stay in its line. Returns whether one was taken.
-function lines.serve(name, newest_first, try)
-  for _, owner in ipairs(lines.callers(name)) do
-    local left = 0
-    while left < MOST_LOOKED_AT do
-      local ticket, run, place = lines.at(name, owner, newest_first and -1 - left or left)
-      if not ticket then break end
-      local verdict = try(ticket, run)
-      if verdict == 'left' then left = left + 1 else remove(name, owner, place) end
-      if verdict == 'taken' then
-        redis.call('ZADD', key('callers', name), 'XX', records.decimal(records.microseconds), owner)
-        return true
-      end
+-- Shows a caller's tickets to `try`, until it says 'taken'. It says 'left' of one that is to stay
+-- in the line. Returns whether one was taken, which ends the caller's turn.
+function lines.serve(name, owner, newest_first, try)
+  local left = 0
+  while left < MOST_LOOKED_AT do
+    local ticket, run, place = lines.at(name, owner, newest_first and -1 - left or left)
+    if not ticket then break end
+    local verdict = try(ticket, run)
+    if verdict == 'left' then left = left + 1 else remove(name, owner, place) end
+    if verdict == 'taken' then
+      redis.call('ZADD', key('callers', name), 'XX', records.decimal(records.microseconds), owner)
+      return true
     end
   end
   return false

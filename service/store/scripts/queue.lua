@@ -132,7 +132,7 @@ function queue.sort(name, arrived)
   for _, pair in ipairs(arrived or arrivals(name)) do lines.add(unpack(pair)) end
 end
 
--- As lines.serve. A ticket that is alone in the queue needs no line.
+-- As lines.serve, for each caller in turn. A ticket that is alone in the queue needs no line.
 function queue.serve(name, newest_first, try)
   local arrived = arrivals(name)
   if #arrived == 1 and redis.call('EXISTS', key('callers', name)) == 0 then
@@ -141,7 +141,10 @@ function queue.serve(name, newest_first, try)
     if verdict ~= 'left' then arrived = {} end
   end
   queue.sort(name, arrived)
-  return lines.serve(name, newest_first, try)
+  for _, owner in ipairs(lines.callers(name)) do
+    if lines.serve(name, owner, newest_first, try) then return true end
+  end
+  return false
 end
 
 return queue

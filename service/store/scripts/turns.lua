@@ -1,10 +1,8 @@
--- Taking a thread from one caller for another. A divided run gives up its threads every half
--- second by itself, but an undivided one keeps its thread to the end.
+-- Sharing the threads out among callers. A thread that comes free goes to the caller who holds the
+-- fewest. A divided run frees its threads every half second, but an undivided one keeps its thread
+-- to the end, unless that is recalled.
 -- luacheck: read globals redis
-local leases = require('leases')
 local lines = require('lines')
-local pieces = require('pieces')
-local queue = require('queue')
 local records = require('records')
 local key = records.key
 local turns = {}
@@ -13,46 +11,59 @@ local turns = {}
 -- the time that the recall throws away.
 local LEAST_WAIT, WAIT_PER_LOSS = 1000, 0.1
 
--- For each caller: how many leases it holds, and the youngest of an undivided run.
+-- The leases of each caller, apart from those of the reserves.
 local function holdings()
-  local count, youngest = {}, {}
+  local held = {}
   for _, id in ipairs(redis.call('ZRANGE', key('leases'), 0, -1)) do
     local lease = records.load('lease', id)
-    local run = lease and records.load('run', lease.run)
-    if run and run.state == 'active' and lease.since and not lease.brief then
-      local owner = records.owner_of(run)
-      count[owner] = (count[owner] or 0) + 1
-      if not run.size and lease.since >= (youngest[owner] or lease).since then
-        youngest[owner] = lease
-      end
+    if lease and lease.owner and not lease.brief then
+      held[lease.owner] = held[lease.owner] or {}
+      table.insert(held[lease.owner], lease)
     end
   end
-  return count, youngest
+  return held
 end
 
--- Recalls one lease, if its caller holds at least two more than one who waits.
-function turns.even_out(events)
-  queue.sort('bulk')
-  local waiting = lines.callers('bulk')
-  if #waiting == 0 then return end
-  local count, youngest = holdings()
-  local richest
-  for owner in pairs(youngest) do
-    if not richest or count[owner] > count[richest] then richest = owner end
-  end
-  if not richest then return end
-  local lease = youngest[richest]
-  local run = records.load('run', lease.run)
+-- The waiting caller who holds the fewest threads, if long work waits and others hold more.
+function turns.poorest()
+  local waiting, several = lines.callers('bulk'), false
+  if #waiting == 0 then return nil end
+  for _, owner in ipairs(lines.callers('fresh')) do table.insert(waiting, owner) end
+  for _, owner in ipairs(waiting) do several = several or owner ~= waiting[1] end
+  if not several then return nil end
+  local held, poorest, fewest, most = holdings(), nil, math.huge, 0
   for _, owner in ipairs(waiting) do
+    local count = #(held[owner] or {})
+    if count < fewest then poorest, fewest = owner, count end
+    most = math.max(most, count)
+  end
+  return fewest < most and poorest or nil
+end
+
+-- The youngest of some leases that is of an undivided run, with the run.
+local function youngest_undivided(leases)
+  table.sort(leases, function(a, b) return a.since > b.since end)
+  for _, lease in ipairs(leases) do
+    local run = records.load('run', lease.run)
+    if run and run.state == 'active' and not run.size then return lease, run end
+  end
+end
+
+-- A lease to recall, with its run: its caller holds at least two more than one who waits.
+function turns.overdue()
+  local waiting = lines.callers('bulk')
+  if #waiting == 0 then return nil end
+  local held, richest = holdings(), {}
+  for _, leases in pairs(held) do
+    if #leases > #richest then richest = leases end
+  end
+  local lease, run = youngest_undivided(richest)
+  for _, owner in ipairs(lease and waiting or {}) do
     local ticket, wanted = lines.at('bulk', owner, 0)
-    if wanted and wanted.tickets[ticket] and (wanted.engine == run.engine or not wanted.size) and
-       (count[owner] or 0) + 2 <= count[richest] and
+    if #(held[owner] or {}) + 2 <= #richest and wanted and wanted.tickets[ticket] and
+       (wanted.engine == run.engine or not wanted.size) and
        lines.age(ticket) >= math.max(LEAST_WAIT, (records.now - lease.since) * WAIT_PER_LOSS) then
-      table.insert(events, {'lease recalled', run.job})
-      leases.close(lease, run)
-      run.long = true
-      pieces.hand_back(run, lease.piece)
-      return lines.put_first('bulk', owner)
+      return lease, run
     end
   end
 end

@@ -94,6 +94,16 @@ local function renew_runs()
   end
 end
 
+local function recall_a_lease(events)
+  queue.sort('bulk')
+  local lease, run = turns.overdue()
+  if not lease then return end
+  table.insert(events, {'lease recalled', run.job})
+  leases.close(lease, run)
+  run.long = true
+  pieces.hand_back(run, lease.piece)
+end
+
 -- Whether it is time for what one process does for the whole pool, and only while there is work.
 local function is_time_to_tend()
   return redis.call('EXISTS', key('leases'), key('paused'), key('callers', 'bulk')) > 0 and
@@ -106,7 +116,7 @@ function upkeep.sweep(build)
   local events = {}
   if build ~= '' and builds.sign_in(build) or is_time_to_tend() then
     renew_runs()
-    turns.even_out(events)
+    recall_a_lease(events)
   end
   take_back_leases(events)
   enforce_deadlines(events)
