@@ -82,6 +82,11 @@ absl::StatusOr<Reply> CallOnJob(Redis& redis, ScriptCall call, bool changes_job 
   return reply;
 }
 
+absl::Status NotReplicated() {
+  return MakeError(absl::StatusCode::kUnavailable, "NOT_REPLICATED",
+                   "too few replicas of Redis confirm its writes");
+}
+
 absl::Status SubmissionRefusal(const std::string& refusal, const JobPolicy& policy) {
   const auto full = [](const char* reason, const auto&... message) {
     return MakeError(absl::StatusCode::kResourceExhausted, reason, absl::StrCat(message...));
@@ -136,16 +141,15 @@ absl::StatusOr<JobView> JobStore::Submit(const Submission& submission) {
   RETURN_IF_ERROR(reply.status());
   if (reply->kind == Reply::Kind::kText) return SubmissionRefusal(reply->text, policy_);
   JobView view = ToView(*reply);
-  absl::Status verdict = redis_.Confirm(era);
+  const absl::Status is_primary = redis_.Confirm(era);
   if (waits) {
-    verdict.Update(Confirmation(replicated));
+    const bool confirmed = is_primary.ok() && IsEnough(replicated);
     ASSIGN_OR_RETURN(
-        const Reply stands,
-        CallScript(redis_, {"jobs", "settle", {view.job.id(), verdict.ok() ? "1" : "0"}}));
-    if (stands.number == 0) verdict.Update(Confirmation(Reply()));
-    if (stands.number == 1 && ReasonOf(verdict) == "NOT_REPLICATED") return view;
+        const Reply accepted,
+        CallScript(redis_, {"jobs", "settle", {view.job.id(), id, confirmed ? "1" : "0"}}));
+    if (is_primary.ok() && accepted.number == 0) return NotReplicated();
   }
-  RETURN_IF_ERROR(verdict);
+  RETURN_IF_ERROR(is_primary);
   return view;
 }
 
@@ -153,10 +157,8 @@ Command JobStore::WaitForReplicas() const {
   return {"WAIT", to_string(policy_.replicas), to_string(kLongestWait.count())};
 }
 
-absl::Status JobStore::Confirmation(const Reply& replicas) const {
-  if (static_cast<uint64_t>(replicas.number) >= policy_.replicas) return absl::OkStatus();
-  return MakeError(absl::StatusCode::kUnavailable, "NOT_REPLICATED",
-                   "too few replicas of Redis confirm its writes");
+bool JobStore::IsEnough(const Reply& replicas) const {
+  return static_cast<uint64_t>(replicas.number) >= policy_.replicas;
 }
 
 absl::Status JobStore::CheckReplicas() {
@@ -164,7 +166,7 @@ absl::Status JobStore::CheckReplicas() {
   Reply replicated;
   RETURN_IF_ERROR(
       CallScript(redis_, {"upkeep", "probe", {}, {}, WaitForReplicas()}, &replicated).status());
-  return Confirmation(replicated);
+  return IsEnough(replicated) ? absl::OkStatus() : NotReplicated();
 }
 
 absl::StatusOr<JobView> JobStore::Get(const std::string& id) {

@@ -80,7 +80,7 @@ class JobStore {
  private:
   Command WaitForReplicas() const;
   // Of the reply to that.
-  absl::Status Confirmation(const Reply& replicas) const;
+  bool IsEnough(const Reply& replicas) const;
 
   Redis& redis_;
   const JobPolicy policy_;

@@ -43,7 +43,7 @@ def test_a_notebook_shows_groups_and_pictures_and_can_interrupt(kernel):
         return outputs
 
     group = shown("import modgroup as mg\nmg.Gamma0(11)")
-    assert group["text/plain"] == "Gamma0(11)" and "<th>genus</th><td>1</td>" in group["text/html"]
+    assert group["text/plain"] == "Gamma0(11)" and ">genus</th><td>1</td>" in group["text/html"]
     assert "<svg" in shown("mg.Gamma0(11).plot()")["image/svg+xml"]
     assert "<iframe" in shown("mg.Gamma0(11).plot(format='html')")["text/html"]
     assert "85603561 in all" in shown("mg.Gamma(1009).generators()")["text/plain"]

@@ -93,13 +93,18 @@ function jobs.submit(id, request, owner, digest, version, operation, label, time
   return jobs.view(job, run)
 end
 
--- Ends a submission that waited for replicas. A job that they have never confirmed is deleted, as
--- its caller is refused; but one that was accepted before stays so. Returns whether the job stands.
-function jobs.settle(id, confirmed)
+-- Ends a submission that waited for replicas, and returns whether the job counts as accepted. One
+-- that was confirmed before still does. One that this submission made, as `made`, is deleted if it
+-- does not.
+function jobs.settle(id, made, confirmed)
   local job = records.load('job', id)
   if not job or not job.unconfirmed then return job and 1 or 0 end
-  job.unconfirmed = nil
-  if confirmed == '1' then records.save('job', job) else lifecycle.delete_job(job) end
+  if confirmed == '1' then
+    job.unconfirmed = nil
+    records.save('job', job)
+  elseif id == made then
+    lifecycle.delete_job(job)
+  end
   return tonumber(confirmed)
 end
 

@@ -10,6 +10,7 @@ from .algebra import Algebra
 
 _LARGEST_DRAWN = 200  # The projective index up to which a notebook shows the polygon unasked.
 _NAME = re.compile(r"SL2Z|Theta|Gamma(\^?[01])?\(\d+\)|GammaH\(\d+, ?\[[\d, -]*\]\)")
+_HEADING = '<th style="text-align:left;padding-right:1em">'
 _ROWS = {"index": "index", "genus": "genus", "cusps": "cusp_count",
          "elliptic points of order 2": "e2", "elliptic points of order 3": "e3",
          "free rank": "free_rank"}
@@ -41,7 +42,8 @@ def as_html(group: Algebra) -> str:
     rows = {"index": "infinite"} | {label: show(group._invariant(key))
                                     for label, key in _ROWS.items() if analysis.HasField(key)}
     rows["contains -I"] = "yes" if group.is_even() else "no"
-    table = "".join(f"<tr><th>{label}</th><td>{text}</td></tr>" for label, text in rows.items())
+    table = "".join(f"<tr>{_HEADING}{label}</th><td>{text}</td></tr>"
+                    for label, text in rows.items())
     picture = ""
     if analysis.finite_index and group._invariant("projective_index") <= _LARGEST_DRAWN:
         data = base64.b64encode(group.plot().document.encode()).decode()
