@@ -23,7 +23,7 @@ export interface Connection {
   connectTimeoutMs?: number;
   /** How long to keep trying one that has; by default 2 minutes. */
   retryTimeoutMs?: number;
-  /** Called once when a call has been failing for a second; by default it warns on standard error. */
+  /** Called once when a call has been failing for a second; by default it prints a warning. */
   onRetry?: (cause: ModgroupError) => void;
 }
 
