@@ -33,6 +33,7 @@ class Daemon {
   void RunUntilStopped(const Role& role);
 
   Redis& redis() { return *redis_; }
+  std::chrono::milliseconds redis_timeout() const { return redis_options_.timeout; }
   Monitor& monitor() { return monitor_; }
   const Limits& limits() const { return limits_; }
 

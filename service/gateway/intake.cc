@@ -52,6 +52,7 @@ const google::protobuf::FieldDescriptor* OperationField(int number) {
 absl::StatusOr<Submission> Unvalidated(std::string&& computation, const Limits& limits) {
   Submission submission;
   submission.is_validated = false;
+  submission.given_bytes = computation.size();
   std::string asked;
   RETURN_IF_ERROR(ForEachField(computation, [&](int number, auto field, auto /*content*/) {
     if (number == v1::Computation::kLimitsFieldNumber) asked += field;
@@ -95,6 +96,17 @@ absl::StatusOr<Submission> TakeIn(std::string computation, const Limits& limits)
   submission.computation = parsed.SerializeAsString();
   submission.operation = OperationField(parsed.operation_case())->name();
   return submission;
+}
+
+absl::Status ValidateAfterAll(Submission& submission, const Limits& limits) {
+  v1::Computation parsed;
+  if (!parsed.ParseFromArray(submission.computation.data(), submission.given_bytes)) {
+    return Unparsable();
+  }
+  RETURN_IF_ERROR(Validate(parsed, Lowered(limits, parsed.limits())));
+  submission.computation = parsed.SerializeAsString();
+  submission.is_validated = true;
+  return absl::OkStatus();
 }
 
 }  // namespace modgroup

@@ -23,4 +23,7 @@ absl::Status ParseRequest(std::string_view bytes, google::protobuf::MessageLite&
 // A submission that has the computation, its operation, and whether it has been validated.
 absl::StatusOr<Submission> TakeIn(std::string computation, const Limits& limits);
 
+// Validates what TakeIn has not, whatever that costs.
+absl::Status ValidateAfterAll(Submission& submission, const Limits& limits);
+
 }  // namespace modgroup

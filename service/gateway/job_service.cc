@@ -165,7 +165,12 @@ absl::StatusOr<JobView> JobService::Accept(const Request& request, Call<Response
   submission.label = request.label();
   submission.timeout = timeout;
   if (call.context.IsCancelled()) return absl::CancelledError("the caller has gone");
-  ASSIGN_OR_RETURN(JobView view, store_.Submit(submission));
+  absl::StatusOr<JobView> accepted = store_.Submit(submission);
+  if (absl::IsFailedPrecondition(accepted.status())) {
+    RETURN_IF_ERROR(ValidateAfterAll(submission, policy_.limits));
+    accepted = store_.Submit(submission);
+  }
+  ASSIGN_OR_RETURN(JobView view, std::move(accepted));
   Log(Severity::kInfo, "job accepted",
       {{"job", view.job.id()}, {"operation", view.job.operation()}, {"run", view.run}});
   return view;

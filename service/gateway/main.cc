@@ -80,6 +80,7 @@ absl::Status RunGateway(Daemon& daemon, GatewaySettings& settings) {
   ASSIGN_OR_RETURN(const Access access, Access::Load(settings.access));
   settings.calls.limits = daemon.limits();
   settings.jobs.has_quotas = settings.calls.has_quotas = access.has_several_callers();
+  settings.jobs.replica_wait = daemon.redis_timeout() * 4 / 5;
   JobStore store(daemon.redis(), settings.jobs);
   JobService service(store, access, settings.calls, daemon.monitor());
 

@@ -95,6 +95,7 @@ absl::Status SubmissionRefusal(const std::string& refusal, const JobPolicy& poli
     return MakeError(absl::StatusCode::kAlreadyExists, refusal,
                      "this request_id belongs to a job with another computation");
   }
+  if (refusal == "VALIDATE_FIRST") return absl::FailedPreconditionError(refusal);
   if (refusal == "QUEUE_FULL") {
     return full("QUEUE_FULL", "the queue is at its limit of ", policy.most_jobs, " jobs");
   }
@@ -130,7 +131,7 @@ absl::StatusOr<JobView> JobStore::Submit(const Submission& submission) {
                        to_string(policy_.retention.count()), to_string(policy_.buffer_bytes),
                        to_string(policy_.most_jobs), full ? flags + "f" : flags,
                        full ? "" : submission.computation},
-         .after = waits ? WaitForReplicas() : Command(),
+         .after = waits ? WaitForReplicas(policy_.replica_wait) : Command(),
          .needs_memory = !full},
         &replicated);
   };
@@ -153,8 +154,8 @@ absl::StatusOr<JobView> JobStore::Submit(const Submission& submission) {
   return view;
 }
 
-Command JobStore::WaitForReplicas() const {
-  return {"WAIT", to_string(policy_.replicas), to_string(kLongestWait.count())};
+Command JobStore::WaitForReplicas(std::chrono::milliseconds time) const {
+  return {"WAIT", to_string(policy_.replicas), to_string(time.count())};
 }
 
 bool JobStore::IsEnough(const Reply& replicas) const {
@@ -165,8 +166,12 @@ absl::Status JobStore::CheckReplicas() {
   if (policy_.replicas == 0) return absl::OkStatus();
   Reply replicated;
   RETURN_IF_ERROR(
-      CallScript(redis_, {"upkeep", "probe", {}, {}, WaitForReplicas()}, &replicated).status());
-  return IsEnough(replicated) ? absl::OkStatus() : NotReplicated();
+      CallScript(redis_, {"upkeep", "probe", {}, {}, WaitForReplicas(kLongestWait)}, &replicated)
+          .status());
+  // One large request can hold the replicas up for a while.
+  const auto now = std::chrono::steady_clock::now();
+  if (IsEnough(replicated)) trusted_until_ = now + policy_.replica_wait;
+  return now < trusted_until_ ? absl::OkStatus() : NotReplicated();
 }
 
 absl::StatusOr<JobView> JobStore::Get(const std::string& id) {

@@ -25,12 +25,14 @@ struct JobPolicy {
   uint64_t buffer_bytes = 64 << 20;  // Of one result, in Redis.
   uint64_t most_jobs = 100'000;      // That have not ended.
   uint64_t replicas = 0;             // That must have a job before it counts as accepted.
-  bool has_quotas = false;           // Whether there is more than one caller to share with.
+  std::chrono::milliseconds replica_wait = std::chrono::seconds(4);
+  bool has_quotas = false;  // Whether there is more than one caller to share with.
 };
 
 struct Submission {
   std::string computation;  // Serialised.
   bool is_validated = true;
+  size_t given_bytes = 0;  // If not: how much of `computation` the caller gave.
   std::string operation;
   std::string owner;
   std::string request_id;
@@ -61,6 +63,8 @@ class JobStore {
  public:
   JobStore(Redis& redis, const JobPolicy& policy) : redis_(redis), policy_(policy) {}
 
+  // FAILED_PRECONDITION means that release 1.0.0 made a job with this request id, and that only the
+  // validated computation can show whether it is the same.
   absl::StatusOr<JobView> Submit(const Submission& submission);
   absl::StatusOr<JobView> Get(const std::string& id);
   // The job once it differs from `seen`, or after a short while.
@@ -74,16 +78,17 @@ class JobStore {
   absl::Status Delete(const std::string& id);
   // Has a job cancelled unless it ends or is read within `grace`.
   absl::Status Leave(const std::string& id, std::chrono::milliseconds grace);
-  // Whether enough replicas answer for a new job to be accepted.
+  // Whether enough replicas answer for a new job to be accepted. For one thread.
   absl::Status CheckReplicas();
 
  private:
-  Command WaitForReplicas() const;
+  Command WaitForReplicas(std::chrono::milliseconds time) const;
   // Of the reply to that.
   bool IsEnough(const Reply& replicas) const;
 
   Redis& redis_;
   const JobPolicy policy_;
+  std::chrono::steady_clock::time_point trusted_until_;  // For CheckReplicas.
 };
 
 }  // namespace modgroup

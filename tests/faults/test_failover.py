@@ -1,6 +1,7 @@
 """Replicas of Redis, and their promotion: by hand, and by Sentinels."""
 import itertools
 import signal
+import threading
 
 import grpc
 import pytest
@@ -35,7 +36,8 @@ def test_a_replica_is_promoted(cluster, old_primary):
 def test_without_its_replicas_a_gateway_takes_no_job_but_resumes_those_it_has(cluster):
     primary = cluster.add_redis("--repl-diskless-sync-delay", 0)
     replica = cluster.add_redis("--replicaof", "127.0.0.1", primary.port)
-    gateway = cluster.add_gateway("--replicas", 1, "--result-buffer", "3MiB")
+    gateway = cluster.add_gateway("--replicas", 1, "--result-buffer", "3MiB",
+                                  "--redis-timeout", "2s")
     cluster.add_worker()
     reader = Reader(cluster.stub, computation=WIDE).take(4)
 
@@ -51,6 +53,15 @@ def test_without_its_replicas_a_gateway_takes_no_job_but_resumes_those_it_has(cl
     replica.signal(signal.SIGCONT)
     eventually(gateway.ready)
     assert cluster.stub.compute(gamma0(2), request_id="refused").analyze.index.small == 3
+
+
+def test_a_replica_that_is_slow_for_a_moment_refuses_no_job(cluster):
+    primary = cluster.add_redis("--repl-diskless-sync-delay", 0)
+    replica = cluster.add_redis("--replicaof", "127.0.0.1", primary.port)
+    gateway = cluster.add_gateway("--replicas", 1, "--redis-timeout", "30s")
+    replica.signal(signal.SIGSTOP)
+    threading.Timer(1, replica.signal, [signal.SIGCONT]).start()
+    assert cluster.stub.submit(gamma0(2)) and gateway.events()[-1]["event"] != "not ready"
 
 
 def test_a_failover_by_sentinels_loses_no_accepted_job(cluster):

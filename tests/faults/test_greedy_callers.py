@@ -107,6 +107,17 @@ def test_a_caller_has_at_most_half_of_the_queue_and_of_the_streams(cluster):
     assert_works(modest)
 
 
+def test_an_account_that_has_drifted_is_put_right(cluster):
+    """Release 1.0.0 deletes jobs without a refund."""
+    redis = cluster.add_redis("--maxmemory", "32mb")
+    greedy, _ = callers(cluster)
+    greedy.submit(gamma0(2))
+    [owner] = redis.call("HKEYS", f"{KEY_PREFIX}holdings")
+    redis.call("HINCRBY", f"{KEY_PREFIX}holdings", owner, 30 * MIB)
+    greedy.submit(gamma0(3))
+    assert int(redis.call("HGET", f"{KEY_PREFIX}holdings", owner)) < MIB
+
+
 def test_a_caller_cannot_fill_the_store(cluster):
     redis = cluster.add_redis("--maxmemory", "32mb")
     greedy, modest = callers(cluster)

@@ -1,5 +1,7 @@
 """Jobs that workers of another build have begun. MODGROUP_LONG_TESTS=1 adds release 1.0.0."""
 import os
+import signal
+import threading
 
 import pytest
 
@@ -62,6 +64,16 @@ def test_a_job_that_is_being_read_stays_with_its_build_while_that_is_at_work(tig
     assert reader.finish() == undisturbed("wide")
 
 
+def test_a_build_is_not_taken_for_gone_because_it_was_silent_for_a_moment(tight):
+    worker = tight.add_worker()
+    reader = Reader(tight.stub, computation=SHAPES["wide"]).take(3)
+    eventually(lambda: tight.stub.job(reader.job_id).waiting_for_reader)
+    add_other_build(tight)
+    worker.signal(signal.SIGSTOP)
+    threading.Timer(5, worker.signal, [signal.SIGCONT]).start()
+    assert reader.finish() == undisturbed("wide")
+
+
 def test_a_caller_who_resumes_is_not_given_the_rest_by_another_build(tight):
     """The job is lost with Redis, and begins anew, so only the caller knows who began it."""
     worker = tight.add_worker()
@@ -100,3 +112,15 @@ def test_an_unread_job_of_the_release_survives_an_upgrade_in_either_order(cluste
     cluster.add_worker()
     assert Reader(gateway.stub, job_id=job_id).finish() == undisturbed(shape)
     assert first == "workers" or gateway.stub.wait(costly).state == api.SUCCEEDED
+
+
+@needs_release
+@pytest.mark.timeout(1800)
+def test_a_costly_request_keeps_the_job_that_the_release_gave_its_id(cluster):
+    costly, other = (api.analyze(f"Gamma0({p}^100000)") for p in (2, 3))
+    job_id = cluster.add_gateway(programs=released_tree() / "build/bin").stub.submit(
+        costly, request_id="mine")
+    stub = cluster.add_gateway().stub
+    assert stub.submit(costly, request_id="mine") == job_id
+    error = failure(stub.SubmitJob, computation=other, request_id="mine")
+    assert reason(error) == ("ALREADY_EXISTS", "REQUEST_ID_REUSED")

@@ -22,8 +22,8 @@ using std::chrono::milliseconds;
 
 constexpr char kReasonPayload[] = "modgroup/reason";
 constexpr milliseconds kCancelCheck{25}, kTellAfter{1000};
-// After its timeout a call waits this long for the service's own word, and lets a result that is
-// still arriving pause for this long.
+// After its timeout a call waits this long for the service's own word, and bears this long a
+// silence.
 constexpr milliseconds kLastWord{500}, kLongestPause{1000};
 
 bool IsLoopback(const std::string& address) {
@@ -90,7 +90,8 @@ Attempt::~Attempt() {
 bool Attempt::Await() {
   void* tag = nullptr;
   bool ok = false;
-  const Clock::time_point since = Clock::now();
+  // A chunk can take long to cross a slow link, and is then no silence.
+  const Clock::time_point since = Clock::now() + milliseconds(has_chunks_ ? 30'000 : 0);
   while (queue_.AsyncNext(&tag, &ok, std::chrono::system_clock::now() + kCancelCheck) ==
          grpc::CompletionQueue::TIMEOUT) {
     if (given_up_.ok()) given_up_ = watch_(since);

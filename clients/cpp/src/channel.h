@@ -55,6 +55,7 @@ class Attempt {
       open = Await();
       if (!open) break;
       heard_ = true;
+      if constexpr (requires { response.chunk(); }) has_chunks_ |= response.has_chunk();
       taken = take(response);
     }
     if (!taken.ok() || cancelled()) context_.TryCancel();
@@ -74,6 +75,7 @@ class Attempt {
   grpc::CompletionQueue queue_;
   grpc::ClientContext context_;
   bool heard_ = false;
+  bool has_chunks_ = false;
   bool refused_ = false;
 };
 

@@ -39,10 +39,11 @@ const LOOPBACK = /^(127\.|localhost:|\[::1\])/;
 const FIRST_PAUSE_MS = 25;
 const LONGEST_PAUSE_MS = 500;
 const TELL_AFTER_MS = 1_000;
-// After its timeout a call waits this long for the service's own word, and lets a result that is
-// still arriving be silent for this long.
+// After its timeout a call waits this long for the service's own word, and bears this long a
+// silence; but once chunks are arriving, each may take this long to cross a slow link.
 const LAST_WORD_MS = 500;
 const LONGEST_SILENCE_MS = 1_000;
+const SLOWEST_CHUNK_MS = 30_000;
 const WATCH_EVERY_MS = 100;
 
 /** The timeout of a request, if it has a positive one. */
@@ -136,8 +137,14 @@ export class Transport {
       let heard = false;
       let waitingSince = performance.now();
       let givenUp: ModgroupError | undefined;
+      let lastLook = waitingSince;
       const watch = setInterval(() => {
-        givenUp ??= this.#whyGiveUp(start, deadline, waitingSince);
+        // While the program was busy, the service had no chance to be heard.
+        const now = performance.now();
+        if (now - lastLook > LAST_WORD_MS) waitingSince = Math.max(waitingSince, now);
+        lastLook = now;
+        const since = waitingSince + (request.offset ? SLOWEST_CHUNK_MS : 0);
+        givenUp ??= this.#whyGiveUp(start, deadline, since);
         if (givenUp) cancel();
       }, WATCH_EVERY_MS).unref();
       try {

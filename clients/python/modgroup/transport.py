@@ -30,9 +30,9 @@ _CHANNEL_OPTIONS = {
     "grpc.http2.lookahead_bytes": 4 << 20,
 }
 _FIRST_PAUSE, _LONGEST_PAUSE, _TELL_AFTER = 0.025, 0.5, 1
-# After its timeout a call waits this long for the service's own word, and lets a result that is
-# still arriving be silent for this long.
-_LAST_WORD, _LONGEST_SILENCE = 0.5, 1
+# After its timeout a call waits this long for the service's own word, and bears this long a
+# silence; but once chunks are arriving, each may take this long to cross a slow link.
+_LAST_WORD, _LONGEST_SILENCE, _SLOWEST_CHUNK = 0.5, 1, 30
 _HEALTH = "/grpc.health.v1.Health/Check"
 
 
@@ -123,7 +123,8 @@ class Transport:
         deadline = start + timeout if timeout > 0 else float("inf")
 
         def watch(since: float) -> None:
-            if time.monotonic() > max(deadline + _LAST_WORD, since + _LONGEST_SILENCE):
+            silence = _SLOWEST_CHUNK if getattr(request, "offset", 0) else _LONGEST_SILENCE
+            if time.monotonic() > max(deadline + _LAST_WORD, since + silence):
                 raise self._unreachable("no answer", is_late=True)
 
         while not self._closed:

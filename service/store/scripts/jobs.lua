@@ -33,6 +33,7 @@ end
 -- A caller's delivered jobs give way to its new ones.
 local function is_over_quota(owner)
   if not quotas.has_too_many_bytes(owner) then return false end
+  quotas.recount(owner)
   for _, id in ipairs(redis.call('ZRANDMEMBER', key('owner', owner), TRIED_FOR_ROOM)) do
     local delivered = tonumber(redis.call('ZSCORE', key('delivered'), id))
     if delivered and records.now - delivered > lifecycle.DELIVERED_IDLE then jobs.delete(id) end
@@ -48,8 +49,8 @@ function jobs.submit(id, request, owner, digest, version, operation, label, time
   local known = records.load('job', request ~= '' and redis.call('GET', key('request', request))
                                     or id)
   -- Release 1.0.0 took the digest of every request after validating it, and counted no bytes.
-  if known and known.digest ~= digest and (known.bytes or not flag('u')) then
-    return 'REQUEST_ID_REUSED'
+  if known and known.digest ~= digest then
+    return flag('u') and not known.bytes and 'VALIDATE_FIRST' or 'REQUEST_ID_REUSED'
   end
   if known then
     records.save('job', known) -- WAIT vouches only for what its own connection has written.

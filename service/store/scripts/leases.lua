@@ -45,8 +45,9 @@ local function is_for_others(ticket, run, build)
   if not lifecycle.is_foreign(run, build) then
     return run.promised and run.engine ~= build and builds.is_at_work(run.engine)
   end
-  return run.leases > 0 or builds.is_at_work(run.engine) or
-         lifecycle.was_read(run) and lines.age(ticket) < UNCLAIMED_AFTER
+  if run.leases > 0 or builds.is_at_work(run.engine) then return true end
+  return lifecycle.was_read(run) and
+         (lines.age(ticket) < UNCLAIMED_AFTER or not builds.has_gone(run.engine))
 end
 
 -- For a run whose own build has gone.

@@ -6,6 +6,7 @@ local key = records.key
 local lines = {}
 
 local MOST_LOOKED_AT = 64 -- Callers, and in each line the tickets that are for other workers.
+local MOST_TRIED = 1000 -- In one line, where release 1.0.0 may have left many that are void.
 
 -- A ticket is the name of its queue, a space, and the id of its entry there.
 local function queue_of(ticket)
@@ -57,9 +58,9 @@ end
 -- in the line. Returns whether one was taken, which ends the caller's turn.
 function lines.serve(name, owner, newest_first, try)
   local left = 0
-  while left < MOST_LOOKED_AT do
+  for _ = 1, MOST_TRIED do
     local ticket, run, place = lines.at(name, owner, newest_first and -1 - left or left)
-    if not ticket then break end
+    if not ticket or left == MOST_LOOKED_AT then break end
     local verdict = try(ticket, run)
     if verdict == 'left' then left = left + 1 else remove(name, owner, place) end
     if verdict == 'taken' then

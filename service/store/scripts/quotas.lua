@@ -7,6 +7,7 @@ local quotas = {}
 
 local JOB_BYTES = 1024 -- About what the records of a job take.
 local ALWAYS_ALLOWED = 2 ^ 20
+local RECOUNT_EVERY, MOST_RECOUNTED = 60000, 20000 -- Milliseconds, and jobs.
 quotas.CROWDED_SHARE = 0.8 -- Of maxmemory.
 
 -- Redis's limit on memory, or 0, and what it uses.
@@ -30,6 +31,20 @@ function quotas.refund(job)
   elseif job.bytes then
     redis.call('HINCRBY', key('holdings'), job.owner, -job.bytes)
   end
+end
+
+-- Release 1.0.0 deletes jobs without a refund, so the account is checked now and then.
+function quotas.recount(owner)
+  local list = key('owner', owner)
+  if redis.call('ZCARD', list) > MOST_RECOUNTED or
+     not redis.call('SET', key('recounted', owner), 1, 'NX', 'PX', RECOUNT_EVERY) then
+    return
+  end
+  local bytes = 0
+  for _, id in ipairs(redis.call('ZRANGE', list, 0, -1)) do
+    bytes = bytes + ((records.load('job', id) or {}).bytes or 0)
+  end
+  redis.call('HSET', key('holdings'), owner, records.decimal(bytes))
 end
 
 function quotas.has_too_many_bytes(owner)
