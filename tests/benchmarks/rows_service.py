@@ -118,4 +118,5 @@ def soak(bench: Bench) -> Figures:
                    f"and at most {duration(max(seconds))}. None of {len(run.accepted):,} jobs was "
                    f"lost or wrong, through an upgrade from 1.0.0 that cut off "
                    f"{len(run.cut_off)} in mid-reading, {run.events.total()} faults "
-                   f"({run.events['failover']} failovers) and {greedy:,} endless jobs", met=max(seconds) <= 1)
+                   f"({run.events['failover']} failovers) and {greedy:,} endless jobs",
+                   met=max(seconds) <= 1)
