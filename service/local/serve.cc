@@ -37,7 +37,7 @@ std::string Variable(const char* name) {
 }
 
 absl::Status RequireProgram(const std::string& name, const char* remedy) {
-  const absl::Status status = FindProgram(name).status();
+  absl::Status status = FindProgram(name).status();
   if (status.ok()) return status;
   return absl::NotFoundError(absl::StrCat("cannot start the service: ", status.message(), ". ",
                                           remedy, ". Commands without --server need no service."));

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "core/base/errors.h"
+#include "modgroup/v1/computation.pb.h"
 #include "workers/notation/print.h"
 #include "workers/requests/read.h"
 
