@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cstdio>
 #include <fstream>
 
 #include "clients/cli/commands/request.h"
@@ -98,6 +99,7 @@ void CapMemory(const RunOptions& options) {
 }  // namespace
 
 absl::Status RunEngine(const Arguments& arguments) {
+  stdout = stderr;  // FLINT prints its last words there, and the descriptor is for answers.
   if (isatty(STDIN_FILENO) != 0) {
     return BadInput("USAGE", "the engine talks to a program, not to a terminal; ",
                     "see 'modgroup --help' for the other commands");

@@ -101,7 +101,7 @@ class EngineProcess:
         if status > 0 and not self._has_answered:
             return make_error("UNAVAILABLE", "NO_SERVICE",
                               f"`{self._program} engine` did not start: {words}")
-        if "allocate memory" in words or "bad_alloc" in words or "out of memory" in words:
+        if "allocate" in words or "bad_alloc" in words or "out of memory" in words:
             return make_error("RESOURCE_EXHAUSTED", "OUT_OF_MEMORY",
                               "the computation ran out of memory")
         how = signal.Signals(-status).name if status < 0 else f"exit status {status}"
