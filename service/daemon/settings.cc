@@ -84,6 +84,12 @@ void Settings::Duration(const std::string& name, std::chrono::milliseconds& valu
 std::optional<int> Settings::Parse(int argc, char** argv) {
   try {
     app_->parse(argc, argv);
+    // CLI11 2.4 passes over a variable that is invalid. Give it again, to have it refused.
+    for (CLI::Option* option : app_->get_options()) {
+      const char* value = std::getenv(option->get_envname().c_str());
+      if (option->count() > 0 || value == nullptr || *value == '\0') continue;
+      option->add_result(value)->run_callback();
+    }
   } catch (const CLI::ParseError& error) {
     return app_->exit(error) == 0 ? 0 : 2;
   }
