@@ -30,7 +30,7 @@ Subgroup AdjoinByMerging(const Subgroup& group, std::span<const Matrix> elements
   const CuspCycles& cusps = group.GetCusps(work);
   CosetMerger merger(group.GetGraph(work), work);
   for (const Matrix& g : elements) {
-    merger.Merge(Coset(), cusps.Act(Coset(), g), work);
+    merger.Merge(Coset(), cusps.Act(Coset(), ToSyllables(g, work)), work);
     work.Pulse(16 + g.bits());
   }
   return Subgroup(merger.Quotient(work));
@@ -113,7 +113,8 @@ Subgroup Conjugate(const Subgroup& a, const Matrix& g, Work& work) {
   if (a.name() != nullptr) {
     if (const auto name = ConjugateName(*a.name(), g, work)) return Subgroup(*name);
   }
-  return Subgroup(Rebased(a.GetGraph(work), a.GetCusps(work).Act(Coset(), g).edge()));
+  return Subgroup(
+      Rebased(a.GetGraph(work), a.GetCusps(work).Act(Coset(), ToSyllables(g, work)).edge()));
 }
 
 absl::StatusOr<Subgroup> Closure(const Subgroup& a, Work& work) {

@@ -45,9 +45,9 @@ class PolygonCusps final : public Cusps {
     return {classes_[i].representative, cycles_.Width(cycle), cycles_.IsRegular(cycle)};
   }
 
-  ReducedCusp Reduce(const Fraction& cusp, Work& /*work*/) override {
+  ReducedCusp Reduce(const Fraction& cusp, Work& work) override {
     const Matrix g = Matrix::ToCusp(cusp);
-    const Coset x = cycles_.Act(Coset(), g);
+    const Coset x = cycles_.Act(Coset(), ToSyllables(g, work));
     const uint32_t i = listed_[cycles_.CuspOf(x.edge())];
     const auto& [representative, y] = classes_[i];
     const int64_t k = int64_t{cycles_.Offset(y.edge())} - cycles_.Offset(x.edge());

@@ -5,7 +5,7 @@
 namespace modgroup {
 
 CosetName NameOfCoset(const CuspTable& table, const Matrix& g, Work& work) {
-  Syllables word = ToSyllables(g);
+  Syllables word = ToSyllables(g, work);
   Site site;
   auto k = word.exponents.begin();
   for (; k + 1 != word.exponents.end(); ++k) {
@@ -15,7 +15,7 @@ CosetName NameOfCoset(const CuspTable& table, const Matrix& g, Work& work) {
     work.Pulse(1 + site.offset.bits() / 64);
   }
   word.exponents.erase(word.exponents.begin(), k);
-  return Moved(table, {std::move(site)}, ToMatrix(word));
+  return Moved(table, {std::move(site)}, ToMatrix(word, work));
 }
 
 CosetName Moved(const CuspTable& table, CosetName x, const Matrix& g) {

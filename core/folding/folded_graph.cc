@@ -18,15 +18,15 @@ void AddGenerators(std::span<const Matrix> generators, Folder& folder, Work& wor
   constexpr size_t kReadTogether = 64;
   std::vector<size_t> batch_ends;
   for (size_t end = generators.size(); end > 0; end /= kGrowth) batch_ends.push_back(end);
-  std::vector<Syllables> words;
+  SyllableList read;
   for (size_t i = 0; i < generators.size(); ++i, work.Advance()) {
-    words.push_back(ToSyllables(generators[i]));
+    read.Add(generators[i], work);
     const bool ends_batch = i + 1 == batch_ends.back();
     if (ends_batch) batch_ends.pop_back();
     const bool settles = ends_batch || folder.size() < kSmallTable;
-    if (!settles && words.size() < kReadTogether) continue;
-    folder.Add(words);
-    words.clear();
+    if (!settles && read.words().size() < kReadTogether) continue;
+    folder.Add(read.words());
+    read.Clear();
     if (settles) folder.Settle();
   }
 }

@@ -93,7 +93,7 @@ class FactorSearch {
     }
     work_.Pulse(word.exponents.size());
     std::ranges::reverse(word.exponents);
-    return ToMatrix(word);
+    return ToMatrix(word, work_);
   }
 
   void EmitElliptic(const Path& path, const Matrix& rotation) {

@@ -7,7 +7,10 @@
 namespace modgroup {
 
 Rewriter::Rewriter(std::span<const Matrix> generators, bool up_to_sign, Work& work)
-    : up_to_sign_(up_to_sign), circuit_(generators.size(), work), folder_(circuit_, work) {
+    : work_(work),
+      up_to_sign_(up_to_sign),
+      circuit_(generators.size(), work),
+      folder_(circuit_, work) {
   work.RequireMemory(Integer(generators.size()) * 4 * sizeof(Matrix), "keeping track of words");
   work.Begin(Stage::kReduction, generators.size());
   given_[Matrix()] = Term();
@@ -24,7 +27,7 @@ Rewriter::Rewriter(std::span<const Matrix> generators, bool up_to_sign, Work& wo
   }
   std::ranges::sort(by_size);
   for (const auto& [bits, k] : by_size) {
-    folder_.Add(ToSyllables(generators[k]), circuit_.Generator(k));
+    folder_.Add(ToSyllables(generators[k], work), circuit_.Generator(k));
     folder_.Settle();
     work.Advance();
   }
@@ -36,7 +39,7 @@ std::optional<Term> Rewriter::Express(const Matrix& g) {
   if (const auto found = given_.find(Key(g.Inverse())); found != given_.end()) {
     return found->second.Inverse();
   }
-  return folder_.Express(ToSyllables(g), up_to_sign_);
+  return folder_.Express(ToSyllables(g, work_), up_to_sign_);
 }
 
 std::optional<Program> Rewriter::Write(const Matrix& g) {

@@ -30,6 +30,7 @@ class Rewriter {
   std::optional<Term> Express(const Matrix& g);
   Matrix Key(const Matrix& g) const { return up_to_sign_ ? g.Positive() : g; }
 
+  Work& work_;
   bool up_to_sign_;
   Circuit circuit_;
   Folder folder_;

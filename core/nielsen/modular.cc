@@ -10,23 +10,21 @@
 namespace modgroup {
 namespace {
 
-std::vector<Syllables> GeneratorsAsWords(std::span<const Matrix> generators, Work& work) {
+SyllableList GeneratorsAsWords(std::span<const Matrix> generators, Work& work) {
   work.Begin(Stage::kPreprocessing, generators.size());
-  std::vector<Syllables> words;
-  words.reserve(generators.size());
+  SyllableList list;
   for (const Matrix& g : generators) {
-    words.push_back(ToSyllables(g));
-    work.Pulse(words.back().exponents.size());
+    work.Pulse(list.Add(g, work).exponents.size());
     work.Advance();
   }
-  return words;
+  return list;
 }
 
 }  // namespace
 
 NielsenGroup::NielsenGroup(std::span<const Matrix> generators, bool psl2, Work& work,
                            nielsen::Tracking tracking)
-    : NielsenGroup(GeneratorsAsWords(generators, work), psl2, tracking, work) {
+    : NielsenGroup(GeneratorsAsWords(generators, work).words(), psl2, tracking, work) {
   for (uint64_t k = 0; k < generators.size(); ++k, work.Pulse()) {
     pipeline_.SetOrder(k, FiniteOrder(generators[k], psl2));
   }
@@ -42,17 +40,17 @@ std::optional<NielsenGroup> NielsenGroup::IfFaster(std::span<const Matrix> gener
   work.Begin(Stage::kPreprocessing, generators.size());
   const uint64_t most =
       std::min(work.limits().letters, work.limits().memory_bytes / kBytesPerLetter);
-  std::vector<Syllables> words;
+  SyllableList list;
   Integer letters = 0;
   uint64_t allowed = kSpareLetters;
   for (const Matrix& g : generators) {
-    words.push_back(ToSyllables(g));
-    letters += nielsen::ModularGroup::SpelledLength(0, words.back(), work);
-    allowed += kLettersPerSyllable * words.back().exponents.size();
+    const Syllables& word = list.Add(g, work);
+    letters += nielsen::ModularGroup::SpelledLength(0, word, work);
+    allowed += kLettersPerSyllable * word.exponents.size();
     if (letters > std::min(allowed, most)) return std::nullopt;
     work.Advance();
   }
-  return NielsenGroup(words, psl2, nielsen::Tracking::kNone, work);
+  return NielsenGroup(list.words(), psl2, nielsen::Tracking::kNone, work);
 }
 
 Invariants NielsenGroup::GetInvariants(Work& work) const {
@@ -95,11 +93,11 @@ CosetGraph NielsenGroup::ToCosetGraph(Work& work) const {
 }
 
 bool NielsenGroup::Contains(const Matrix& g, Work& work) const {
-  return pipeline_.Contains(ToSyllables(g), work);
+  return pipeline_.Contains(ToSyllables(g, work), work);
 }
 
 Matrix NielsenGroup::Representative(const Matrix& g, Work& work) const {
-  const auto [s, i] = pipeline_.RepresentativeOf(ToSyllables(g), work);
+  const auto [s, i] = pipeline_.RepresentativeOf(ToSyllables(g, work), work);
   constexpr size_t kBlock = 4096;  // Letters that are multiplied out at a time.
   std::vector<Matrix> factors;
   for (size_t start = 0; start < s.size(); start += kBlock) {
@@ -110,11 +108,11 @@ Matrix NielsenGroup::Representative(const Matrix& g, Work& work) const {
 }
 
 Program NielsenGroup::WordOf(const Matrix& member, Work& work) {
-  return pipeline_.WordOf(ToSyllables(member), work);
+  return pipeline_.WordOf(ToSyllables(member, work), work);
 }
 
 Programs NielsenGroup::WordsOf(std::span<const Matrix> members, Work& work) {
-  return pipeline_.WordsOf(GeneratorsAsWords(members, work), work);
+  return pipeline_.WordsOf(GeneratorsAsWords(members, work).words(), work);
 }
 
 }  // namespace modgroup

@@ -10,13 +10,13 @@ namespace {
 // The longest start g of the continued fraction of x whose denominator is at most 1 / sqrt(y).
 // Then g^-1(z) is a few steps from the standard domain. Found by bisection.
 Matrix Approach(const Point& z, Work& work) {
-  const std::vector<Integer> exponents = ToSyllables(Matrix::ToCusp(z.x)).exponents;
+  const std::vector<Integer> exponents = ToSyllables(Matrix::ToCusp(z.x), work).exponents;
   Matrix g;
   for (std::span<const Integer> rest(exponents.data(), exponents.size() - 1); !rest.empty();) {
     const size_t half = (rest.size() + 1) / 2;
     Syllables start = {false, {rest.begin(), rest.begin() + half}};
     start.exponents.emplace_back(0);
-    const Matrix longer = g * ToMatrix(start);
+    const Matrix longer = g * ToMatrix(start, work);
     const bool fits = longer.c * longer.c * z.y.p <= z.y.q;
     if (fits) g = longer;
     rest = fits ? rest.subspan(half) : rest.first(half - 1);
@@ -68,6 +68,7 @@ Location Locate(TileWalker& walker, const Point& z, Work& work) {
   std::optional<Location> best;
   for (const Matrix& step : {Matrix(), Matrix::S(), v, v.Inverse()}) {
     const Point w = step.Inverse()(reduced);
+    work.Pulse(g.bits());
     if (!IsInFirstTile(w)) continue;
     const Matrix tile = walker.TileInCoset(g * step, work);
     Location location = {tile(w), g * step * tile.Inverse()};

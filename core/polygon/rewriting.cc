@@ -18,7 +18,7 @@ class TileWalker::Walk {
   Program& program() { return program_; }
 
   void Multiply(const Matrix& g) {
-    const Syllables syllables = ToSyllables(g);
+    const Syllables syllables = ToSyllables(g, work_);
     negated_ ^= syllables.negated;
     for (size_t i = 0; i < syllables.exponents.size(); ++i) {
       if (i > 0) Take(polygon_.Across(tile_));

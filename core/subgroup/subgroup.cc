@@ -61,7 +61,7 @@ bool Subgroup::Contains(const Matrix& g, Work& work) const {
   if (forms_->name) return modgroup::Contains(*forms_->name, g, work);
   if (forms_->generators) return GetFolding(work).Contains(g, work);
   if (g == Matrix::MinusOne()) return forms_->graph->contains_minus_one();
-  return GetCusps(work).Act(Coset(), g) == Coset();
+  return GetCusps(work).Act(Coset(), ToSyllables(g, work)) == Coset();
 }
 
 const Invariants& Subgroup::GetInvariants(Work& work) const {

@@ -5,6 +5,7 @@ namespace modgroup {
 Word InSAndT(const Syllables& g, bool up_to_sign) {
   const bool negated = g.negated && !up_to_sign;
   Word word;
+  word.reserve(2 * g.exponents.size());
   if (negated && g.exponents.size() == 1) word.push_back({kGeneratorS, 2});
   for (size_t i = 0; i < g.exponents.size(); ++i) {
     if (i > 0) word.push_back({kGeneratorS, negated && i == 1 ? -1 : 1});

@@ -54,6 +54,7 @@ void Set(v1::Matrix* out, const Matrix& g) {
 
 void Set(v1::Word* out, const Word& word) {
   out->Clear();
+  if (!word.empty()) out->mutable_syllables()->mutable_values()->Reserve(2 * word.size());
   for (const auto& [generator, exponent] : word) {
     Add(out->mutable_syllables(), generator + 1);
     Add(out->mutable_syllables(), exponent);

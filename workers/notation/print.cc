@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <span>
 #include <string_view>
 
 namespace modgroup {
@@ -33,7 +34,17 @@ size_t LengthBound(const CosetGraph& graph) {
   return 2 * graph.index() * (digits + 1) + 32;
 }
 
-std::string PermutationsOf(const CosetGraph& graph, Work& work) {
+size_t LengthBound(std::span<const Matrix> generators) {
+  size_t length = 16;
+  for (const Matrix& g : generators) {
+    length += 18 + (g.a.bits() + g.b.bits() + g.c.bits() + g.d.bits()) * 302 / 1000;
+  }
+  return length;
+}
+
+}  // namespace
+
+std::string Notation(const CosetGraph& graph, Work& work) {
   std::string text(LengthBound(graph), '\0');
   char* out = text.data();
   char* const end = out + text.size();
@@ -55,15 +66,16 @@ std::string PermutationsOf(const CosetGraph& graph, Work& work) {
   return text;
 }
 
-}  // namespace
-
 std::string Notation(const Subgroup& group, Work& work) {
   if (group.name() != nullptr) return NameOf(*group.name());
   if (group.given_generators() == nullptr) {
     work.RequireMemory(LengthBound(group.GetGraph(work)), "the notation of the group");
-    return PermutationsOf(group.GetGraph(work), work);
+    return Notation(group.GetGraph(work), work);
   }
+  const uint64_t length = LengthBound(*group.given_generators());
+  work.RequireMemory(length / 2, "the notation of the group");
   std::string text = "gens(";
+  text.reserve(length);
   const auto add = [&text](const std::string& item) {
     if (text.back() != '(') text += ',';
     text += item;
@@ -79,7 +91,7 @@ std::string Notation(const Subgroup& group, Work& work) {
 
 std::string Notation(const CosetGraph& graph) {
   Work unwatched;
-  return PermutationsOf(graph, unwatched);
+  return Notation(graph, unwatched);
 }
 
 }  // namespace modgroup

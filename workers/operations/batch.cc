@@ -11,6 +11,8 @@ namespace {
 
 // An outcome is held whole, in one message.
 constexpr uint64_t kMostOutcomeBytes = 16 << 20;
+// A small number takes a byte on the wire, and a word in a message.
+constexpr uint64_t kBytesHeldPerByte = 8;
 
 // Enough pieces for a pool to share, each large enough to be worth a lease.
 constexpr int kFewestPieces = 32, kMostItemsInPiece = 64;
@@ -28,6 +30,7 @@ absl::Status RunItem(v1::Computation item, Work& work, v1::Result& result) {
       return OverLimit("the result is over the limit of ", kMostOutcomeBytes >> 20,
                        " MiB for an item of a batch; ask for it as a job of its own");
     }
+    work.RequireMemory(bytes * kBytesHeldPerByte, "the result of an item of a batch");
     result.MergeFrom(part);
     return absl::OkStatus();
   });

@@ -27,7 +27,8 @@ void WriteItem(std::string notation, const Invariants& invariants,
 void WriteSummary(const CosetGraph& graph, Work& work, v1::GroupSummaryList* list, Output& out) {
   const auto [invariants, level, name] = Recognize(graph, work);
   if (!name) work.RequireMemory(Integer(graph.index()) * 48, "the notation for a group");
-  WriteItem(name ? Notation(Subgroup(*name), work) : Notation(graph), invariants, level, list, out);
+  WriteItem(name ? Notation(Subgroup(*name), work) : Notation(graph, work), invariants, level, list,
+            out);
 }
 
 void WriteSummary(const NamedGroup& name, Work& work, v1::GroupSummaryList* list, Output& out) {

@@ -87,12 +87,14 @@ absl::StatusOr<std::vector<Scene>> ScenesOf(const v1::Plot& request, const Subgr
     add(DrawLattice(LatticeToPlot(group, false, work), work), "The supergroups of ", "");
     return scenes;
   }
-  if (const Integer& tiles = group.GetInvariants(work).curve->projective_index;
-      tiles > kMostDrawnTiles) {
+  const Integer& tiles = group.GetInvariants(work).curve->projective_index;
+  if (tiles > kMostDrawnTiles) {
     return OverLimit("the group has projective index ", tiles.Abbreviated(), ", over the limit of ",
                      kMostDrawnTiles, " for a picture of its polygon");
   }
   const auto add_polygon = [&](bool disc) {
+    const uint64_t bytes_per_tile = request.tessellation() ? 1536 : 768;  // As shapes and as text.
+    work.RequireMemory(tiles * bytes_per_tile * (scenes.size() + 1), "the picture of the polygon");
     add(DrawPolygon(group.GetPolygon(work), {disc, request.tessellation()}, work),
         "The special polygon of ", disc ? " in the disc" : " in the upper half-plane");
   };

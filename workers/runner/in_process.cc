@@ -42,7 +42,8 @@ class Pipeline {
         lock.unlock();
         RETURN_IF_ERROR(monitor({plan_.stage(), reading_, plan_.size()}));
       } else {
-        v1::Result part = std::move(piece.parts.front());
+        auto [part, bytes] = std::move(piece.parts.front());
+        waiting_bytes_ -= bytes;
         piece.parts.pop_front();
         lock.unlock();
         room_.notify_all();
@@ -59,12 +60,23 @@ class Pipeline {
  private:
   static constexpr size_t kPartsPerPiece = 4;
 
+  // Parts are short, except that a batch holds each result whole. Those that wait to be read take
+  // at most this share of the memory limit, counted as on the wire.
+  static constexpr uint64_t kShareForWaiting = 32;
+
   struct Piece {
-    std::deque<v1::Result> parts;
+    std::deque<std::pair<v1::Result, uint64_t>> parts;  // With the bytes that count.
     std::optional<absl::StatusOr<Tally>> outcome;
   };
 
   absl::Status Wanted() const { return abandoned_ ? absl::CancelledError() : absl::OkStatus(); }
+
+  // The reader may be waiting for this very part, and then there is always room.
+  bool HasRoom(uint64_t number, const Piece& piece, uint64_t bytes) const {
+    if (number == reading_ && piece.parts.empty()) return true;
+    return piece.parts.size() < kPartsPerPiece &&
+           waiting_bytes_ + bytes <= limits_.memory_bytes / kShareForWaiting;
+  }
 
   void Produce() {
     std::unique_lock lock(mutex_);
@@ -76,9 +88,11 @@ class Pipeline {
       lock.unlock();
       Work work(limits_, [this](const Progress&) { return Wanted(); });
       auto outcome = RunPiece(plan_, number, work, [&](v1::Result& part) {
+        const uint64_t bytes = part.has_batch() ? part.ByteSizeLong() : 0;
         std::unique_lock held(mutex_);
-        room_.wait(held, [&] { return abandoned_ || piece.parts.size() < kPartsPerPiece; });
-        piece.parts.push_back(std::move(part));
+        room_.wait(held, [&] { return abandoned_ || HasRoom(number, piece, bytes); });
+        piece.parts.emplace_back(std::move(part), bytes);
+        waiting_bytes_ += bytes;
         news_.notify_one();
         return Wanted();
       });
@@ -94,7 +108,7 @@ class Pipeline {
   std::mutex mutex_;
   std::condition_variable news_, room_;
   std::map<uint64_t, Piece> pieces_;
-  uint64_t next_ = 0, reading_ = 0;
+  uint64_t next_ = 0, reading_ = 0, waiting_bytes_ = 0;
   std::atomic<bool> abandoned_ = false;
   std::vector<std::jthread> threads_;  // Last, so that they are joined first.
 };

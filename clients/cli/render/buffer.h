@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
+#include <memory>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include "clients/cli/render/digits.h"
 
@@ -14,17 +14,21 @@ namespace modgroup::cli {
 
 class Buffer {
  public:
-  std::string_view view() const { return {storage_.data(), size_}; }
+  Buffer() = default;
+  Buffer(const Buffer& other) { *this << other.view(); }
+  Buffer& operator=(const Buffer&) = delete;
+
+  std::string_view view() const { return {storage_.get(), size_}; }
   size_t size() const { return size_; }
   void Clear() { size_ = 0; }
 
   // The end of the text, with room for `bytes` after it. Write there and call EndAt.
   char* Room(size_t bytes) {
-    if (size_ + bytes >= storage_.size()) [[unlikely]]
-      storage_.resize(2 * size_ + bytes + 1);
-    return storage_.data() + size_;
+    if (size_ + bytes >= capacity_) [[unlikely]]
+      Grow(2 * (size_ + bytes) + 1);
+    return storage_.get() + size_;
   }
-  void EndAt(const char* end) { size_ = end - storage_.data(); }
+  void EndAt(const char* end) { size_ = end - storage_.get(); }
 
   Buffer& operator<<(std::string_view text) {
     EndAt(std::copy(text.begin(), text.end(), Room(text.size())));
@@ -49,8 +53,18 @@ class Buffer {
   }
 
  private:
-  std::vector<char> storage_;
-  size_t size_ = 0;
+  using Characters = char[];  // NOLINT(modernize-avoid-c-arrays): a vector would fill its room.
+
+  // The new room is not touched, so it takes no memory before it is used.
+  [[gnu::noinline]] void Grow(size_t capacity) {
+    auto larger = std::make_unique_for_overwrite<Characters>(capacity);
+    std::copy_n(storage_.get(), size_, larger.get());
+    storage_ = std::move(larger);
+    capacity_ = capacity;
+  }
+
+  std::unique_ptr<Characters> storage_;
+  size_t size_ = 0, capacity_ = 0;
 };
 
 }  // namespace modgroup::cli

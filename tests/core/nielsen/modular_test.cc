@@ -218,7 +218,7 @@ TEST(NielsenGroup, IsFasterOnlyForShortLettersInTheCommutatorSubgroup) {
   EXPECT_TRUE(NielsenGroup::IfFaster(std::vector{x, -y}, true, work));
   EXPECT_FALSE(
       NielsenGroup::IfFaster(std::vector{x, Matrix::T(12 * Pow(Integer(10), 30))}, false, work));
-  Work little_memory({.memory_bytes = 1000});
+  Work little_memory({.memory_bytes = 2000});  // Enough for the syllables, which folding needs too.
   EXPECT_FALSE(NielsenGroup::IfFaster(std::vector{Pow(x, 100)}, false, little_memory));
 }
 

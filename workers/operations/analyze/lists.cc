@@ -30,6 +30,16 @@ void AddPacked(const Subgroup& group, uint64_t size, const v1::Range& range, con
   });
 }
 
+void WriteEllipticPoint(const Matrix& stabilizer, Output& out) {
+  const EllipticPoint point = *FixedPoint(stabilizer);
+  v1::EllipticPoint* item = Analysis(out)->mutable_elliptic_points()->add_items();
+  item->set_order(point.order);
+  Set(item->mutable_x(), point.x);
+  Set(item->mutable_y(), point.y);
+  Set(item->mutable_stabilizer(), stabilizer);
+  out.Wrote(*item);
+}
+
 }  // namespace
 
 void AddGenerators(const Subgroup& group, const v1::Range& range, Work& work, Sections& plan) {
@@ -60,30 +70,29 @@ void AddGenerators(const Subgroup& group, const v1::Range& range, Work& work, Se
 }
 
 void AddEllipticPoints(const Subgroup& group, const v1::Range& range, Work& work, Sections& plan) {
-  const auto stabilizers = std::make_shared<std::vector<Matrix>>();
+  const auto add = [&](uint64_t count, const auto& stabilizer) {
+    plan.Add(count, range, [group, stabilizer](uint64_t i, uint64_t end, Work&, Output& out) {
+      for (Analysis(out)->mutable_elliptic_points(); i < end; ++i) {
+        WriteEllipticPoint(stabilizer(i), out);
+      }
+    });
+  };
   const Invariants& invariants = group.GetInvariants(work);
-  if (!invariants.curve) {
-    *stabilizers = group.IndependentGenerators(work);
-    std::erase_if(*stabilizers, [](const Matrix& g) { return !FixedPoint(g); });
-  } else if (invariants.e2 + invariants.e3 > 0) {
+  if (invariants.curve && invariants.e2 + invariants.e3 > 0) {
     const Polygon& polygon = group.GetPolygon(work);
-    for (uint64_t i = 0; i < polygon.side_count(); ++i) {
+    const auto numbers = std::make_shared<std::vector<uint64_t>>();
+    for (uint64_t i = 0; i < polygon.side_count(); ++i, work.Pulse()) {
       const Polygon::Side side = polygon.GetSide(i);
-      if (side.partner == i) stabilizers->push_back(polygon.Generator(side.generator));
-      work.Pulse();
+      if (side.partner == i) numbers->push_back(side.generator);
     }
+    add(numbers->size(),
+        [&polygon, numbers](uint64_t i) { return polygon.Generator((*numbers)[i]); });
+    return;
   }
-  plan.Add(stabilizers->size(), range, [stabilizers](uint64_t i, uint64_t end, Work&, Output& out) {
-    for (Analysis(out)->mutable_elliptic_points(); i < end; ++i) {
-      const EllipticPoint point = *FixedPoint((*stabilizers)[i]);
-      v1::EllipticPoint* item = Analysis(out)->mutable_elliptic_points()->add_items();
-      item->set_order(point.order);
-      Set(item->mutable_x(), point.x);
-      Set(item->mutable_y(), point.y);
-      Set(item->mutable_stabilizer(), (*stabilizers)[i]);
-      out.Wrote(*item);
-    }
-  });
+  const auto stabilizers = std::make_shared<std::vector<Matrix>>();
+  if (!invariants.curve) *stabilizers = group.IndependentGenerators(work);
+  std::erase_if(*stabilizers, [](const Matrix& g) { return !FixedPoint(g); });
+  add(stabilizers->size(), [stabilizers](uint64_t i) { return (*stabilizers)[i]; });
 }
 
 void AddFareySymbol(const Subgroup& group, const v1::Range& range, Work& work, Sections& plan) {

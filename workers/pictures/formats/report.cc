@@ -70,6 +70,7 @@ void AppendSideTable(const Polygon& polygon, Work& work, std::string& out) {
                           "<td style=\"color:#%06x\">%s<td>%s<td>%s\n",
                           i, side.partner, ends(i), ColourOf(side), label, ends(side.partner),
                           (inverted ? generator.Inverse() : generator).ToString());
+    work.RequireMemory(2 * out.size(), "the report");  // It doubles as it grows.
     work.Pulse(100 + generator.bits());
   }
   out += "</table>\n";
