@@ -1,5 +1,6 @@
 #include "core/base/factor.h"
 
+#include <array>
 #include <map>
 #include <optional>
 
@@ -19,8 +20,14 @@ std::optional<Integer> ProperDivisor(const Integer& n, Work& work) {
   flint_rand_t random;
   flint_randinit(random);
   const absl::Cleanup clear = [&random] { flint_randclear(random); };
-  for (const auto& [bound, curves] : {std::pair(200, 30), {2000, 50}, {11000, 100}, {50000, 200}}) {
-    for (int curve = 0; curve < curves; ++curve) {
+  // Each bound on the primes of the first phase, with the number of curves to try.
+  constexpr std::array<std::pair<int, int>, 4> kRounds = {
+      {{200, 30}, {2000, 50}, {11000, 100}, {50000, 200}}};
+  uint64_t all_curves = 0;
+  for (const auto& [bound, curves] : kRounds) all_curves += curves;
+  const Work::Interlude factoring(work, Stage::kPreprocessing, all_curves);
+  for (const auto& [bound, curves] : kRounds) {
+    for (int curve = 0; curve < curves; ++curve, work.Advance()) {
       work.Report();
       Integer divisor;
       const int found = fmpz_factor_ecm(divisor.raw(), 1, bound, 100 * bound, random, n.raw());

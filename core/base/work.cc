@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
 
 #include "core/base/errors.h"
 
@@ -10,6 +11,9 @@ namespace {
 
 // A coset and its sign share 32 bits, and a few values are kept as markers.
 constexpr uint64_t kMostCosets = 2'000'000'000;
+
+// Some two million operations, which take a fraction of a second even if each misses the cache.
+constexpr uint64_t kMostEffortInStep = 512;
 
 std::string Size(const Integer& bytes) {
   constexpr int kMiB = 1 << 20;
@@ -21,14 +25,27 @@ std::string Size(const Integer& bytes) {
 
 void Work::Begin(Stage stage, uint64_t total) {
   progress_ = {.stage = stage, .done = 0, .total = total};
+  effort_ = {};
   Report();
 }
 
 void Work::Report() {
-  unreported_ = 0;
+  const uint64_t effort = std::max<uint64_t>(1, std::exchange(unreported_, 0) / kReportEvery);
   if (!monitor_) return;
   if (progress_.total != 0) progress_.done = std::min(progress_.done, progress_.total);
-  if (absl::Status status = monitor_(progress_); !status.ok()) Stop(std::move(status));
+  if (std::exchange(effort_.done_before, progress_.done) == progress_.done) {
+    effort_.in_step += effort;
+    effort_.in_stage += effort;
+  } else {
+    effort_.in_step = 0;
+  }
+  Progress shown = progress_;
+  if (shown.total == 0) {
+    shown.done += effort_.in_stage;
+  } else if (effort_.in_step > kMostEffortInStep) {
+    shown = {shown.stage, effort_.in_step, 0};
+  }
+  if (absl::Status status = monitor_(shown); !status.ok()) Stop(std::move(status));
 }
 
 void Work::RequireMemory(const Integer& bytes, std::string_view what) const {

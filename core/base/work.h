@@ -54,6 +54,10 @@ class Stopped : public std::exception {
 };
 
 // One thread's context. Every loop that can run for long calls Advance or Pulse.
+//
+// The count that the monitor sees moves for as long as either is called. In a stage with no total,
+// the effort between two reports counts as a step. A stage with a total that dwells on one step, or
+// goes on after its last, is shown as one with no total meanwhile.
 class Work {
  public:
   // Called at each new stage and after every few thousand steps, so it must be cheap. An error
@@ -62,6 +66,8 @@ class Work {
 
   // Told of the bytes that a step is about to take, so that it can free what is merely kept.
   using RoomMaker = std::function<void(uint64_t bytes)>;
+
+  class Interlude;
 
   Work() = default;
   explicit Work(const Limits& limits, Monitor monitor = nullptr, RoomMaker make_room = nullptr)
@@ -95,11 +101,38 @@ class Work {
  private:
   static constexpr uint64_t kReportEvery = 4096;
 
+  // What has been spent, in units of kReportEvery, between reports that found no step done.
+  struct Effort {
+    uint64_t in_stage = 0, in_step = 0;
+    uint64_t done_before = UINT64_MAX;  // At the last report of the stage, if there was one.
+  };
+
   Limits limits_;
   Monitor monitor_;
   RoomMaker make_room_;
   Progress progress_;
   uint64_t unreported_ = 0;
+  Effort effort_;
+};
+
+// A stage within another, which goes on where it was when this one ends.
+class Work::Interlude {
+ public:
+  Interlude(Work& work, Stage stage, uint64_t total)
+      : work_(work), progress_(work.progress_), effort_(work.effort_) {
+    work.Begin(stage, total);
+  }
+  Interlude(const Interlude&) = delete;
+  Interlude& operator=(const Interlude&) = delete;
+  ~Interlude() {
+    work_.progress_ = progress_;
+    work_.effort_ = effort_;
+  }
+
+ private:
+  Work& work_;
+  Progress progress_;
+  Effort effort_;
 };
 
 }  // namespace modgroup

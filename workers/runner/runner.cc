@@ -88,7 +88,10 @@ PlanOrError Dispatch(const v1::Computation& computation, Shelf* shelf, Work& wor
 }  // namespace
 
 PlanOrError Prepare(const v1::Computation& computation, Shelf* shelf, Work& work) {
-  return Guarded([&] { return Dispatch(computation, shelf, work); });
+  return Guarded([&] {
+    work.Begin(Stage::kPreprocessing);
+    return Dispatch(computation, shelf, work);
+  });
 }
 
 absl::StatusOr<Tally> RunPiece(const Plan& plan, uint64_t piece, Work& work, const PartSink& sink) {

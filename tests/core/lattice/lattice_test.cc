@@ -120,8 +120,8 @@ TEST(Lattice, IsChargedForNoMoreThanItHolds) {
 }
 
 TEST(Lattice, IsRefusedLongBeforeItReachesTheLimit) {
-  Work work({.cosets = 10'000'000}, [](const Progress& progress) {
-    return progress.done < 5 ? absl::OkStatus() : absl::CancelledError("too late");
+  Work work({.cosets = 10'000'000}, [&work](const Progress&) {
+    return work.progress().done < 5 ? absl::OkStatus() : absl::CancelledError("too late");
   });
   Work setup;
   try {
