@@ -42,6 +42,11 @@ std::unique_ptr<Dialect> MakeDialect(const std::string& format, const Hints& hin
   return MakeExpression(*languages.at(format), out);
 }
 
+std::string NameOfStage(int stage) {
+  const auto* value = stage == 0 ? nullptr : v1::Stage_descriptor()->FindValueByNumber(stage);
+  return value != nullptr ? ShortName(*value) : "working";
+}
+
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<Display>> Display::Open(const Arguments& arguments, int threads) {
@@ -81,15 +86,18 @@ absl::Status Display::Finish() {
 }
 
 absl::Status Display::ShowProgress(int stage, uint64_t done, uint64_t total) {
+  if (bar_.is_enabled()) bar_.Set(NameOfStage(stage), done, total);
   const Clock::time_point now = Clock::now();
   if (now < next_refresh_) return absl::OkStatus();
   next_refresh_ = now + kRefresh;
   if (printer_.text().size() > 0) RETURN_IF_ERROR(printer_.Flush());
-  if (!is_in_line_) {
-    const auto* value = stage == 0 ? nullptr : v1::Stage_descriptor()->FindValueByNumber(stage);
-    bar_.Show(value != nullptr ? ShortName(*value) : "working", done, total);
-  }
+  bar_.Draw();
   return absl::OkStatus();
+}
+
+void Display::ShowState(const std::string& state) {
+  bar_.Set(state, 0, 0);
+  bar_.Draw();
 }
 
 void Display::Warn(const std::string& message) {
@@ -98,11 +106,16 @@ void Display::Warn(const std::string& message) {
 }
 
 absl::Status Display::Write(std::string_view text) {
-  if (!is_on_terminal_ || text.empty()) return destination_->Write(text);
-  is_in_line_ = true;
+  if (!is_on_terminal_ || text.empty()) {
+    bar_.SetPaused(true);  // A reader that makes this wait may be a pager on the same terminal.
+    absl::Status status = destination_->Write(text);
+    bar_.SetPaused(false);
+    return status;
+  }
+  bar_.SetLineTaken(true);
   const auto hidden = bar_.Hide();
   RETURN_IF_ERROR(destination_->Write(text));
-  is_in_line_ = !text.ends_with('\n');
+  bar_.SetLineTaken(!text.ends_with('\n'));
   return absl::OkStatus();
 }
 

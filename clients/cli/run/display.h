@@ -1,7 +1,6 @@
 // All that a command shows: its result, in the format and place asked for, and its progress.
 #pragma once
 
-#include <atomic>
 #include <chrono>
 #include <memory>
 #include <optional>
@@ -29,7 +28,9 @@ class Display {
   // Cheap enough to call at any rate. `stage` is a v1::Stage.
   absl::Status ShowProgress(int stage, uint64_t done, uint64_t total);
   // Shows a state, such as "queued", in place of a stage.
-  void ShowState(const std::string& state) { bar_.Show(state, 0, 0); }
+  void ShowState(const std::string& state);
+  // Lets the bar appear even if the first progress is long in coming.
+  void AwaitProgress() { bar_.Set("starting", 0, 0); }
   // Writes a line on standard error.
   void Warn(const std::string& message);
 
@@ -45,7 +46,6 @@ class Display {
   std::string format_;
   std::unique_ptr<Destination> destination_;
   bool is_on_terminal_;
-  std::atomic<bool> is_in_line_ = false;  // Whether the result has left a line of it unfinished.
   ProgressBar bar_;
   Clock::time_point next_refresh_ = Clock::now() + kRefresh;
   const Shape* shape_ = nullptr;

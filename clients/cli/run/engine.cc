@@ -8,6 +8,8 @@
 #include <chrono>
 #include <cstdio>
 #include <fstream>
+#include <mutex>
+#include <optional>
 
 #include "clients/cli/commands/request.h"
 #include "clients/cli/run/caller.h"
@@ -17,6 +19,7 @@
 #include "workers/messages/status.h"
 #include "workers/requests/validate.h"
 #include "workers/runner/runner.h"
+#include "workers/runner/ticker.h"
 
 namespace modgroup::cli {
 namespace {
@@ -25,26 +28,37 @@ using Clock = std::chrono::steady_clock;
 
 constexpr std::chrono::milliseconds kBetweenReports(100);
 
-// The responses to one request. The newest part waits, so that a short result is one message.
+// The responses to each request in turn. The newest part waits, so that a short result is one
+// message. While the computation reports nothing, another thread repeats its last progress.
 class Responses {
  public:
-  explicit Responses(Caller& caller) : caller_(caller) {}
+  explicit Responses(Caller& caller) : caller_(caller), ticker_(StartTicker([this] { Tick(); })) {}
+
+  void Begin() {
+    const std::lock_guard lock(mutex_);
+    reported_at_ = Clock::now();
+    stage_.emplace(reported_at_);
+  }
 
   absl::Status Add(v1::Result& part) {
+    const std::lock_guard lock(mutex_);
     if (next_.has_part()) RETURN_IF_ERROR(Send());
     next_.mutable_part()->Swap(&part);
     return absl::OkStatus();
   }
 
   absl::Status Report(const Progress& progress) {
-    if (Clock::now() - reported_at_ < kBetweenReports) return absl::OkStatus();
-    reported_at_ = Clock::now();
+    const std::lock_guard lock(mutex_);
+    const Clock::time_point now = Clock::now();
+    stage_->See(progress, now);
+    if (now - reported_at_ < kBetweenReports) return absl::OkStatus();
     if (next_.has_part()) RETURN_IF_ERROR(Send());
-    Set(next_.mutable_progress(), progress);
-    return Send();
+    return SendProgress(now);
   }
 
   void End(absl::Status outcome) {
+    const std::lock_guard lock(mutex_);
+    stage_.reset();
     next_.set_last(true);
     if (outcome.ok()) outcome = Send();
     if (outcome.ok()) return;
@@ -54,6 +68,21 @@ class Responses {
   }
 
  private:
+  void Tick() {
+    const std::lock_guard lock(mutex_);
+    const Clock::time_point now = Clock::now();
+    // If the caller has gone, the computation learns that for itself.
+    if (stage_ && now - reported_at_ >= kBetweenReports) SendProgress(now).IgnoreError();
+  }
+
+  absl::Status SendProgress(Clock::time_point now) {
+    reported_at_ = now;
+    v1::EngineResponse response;
+    Set(response.mutable_progress(), stage_->last());
+    response.mutable_progress()->set_seconds(stage_->SecondsAt(now));
+    return caller_.Send(response);
+  }
+
   absl::Status Send() {
     absl::Status status = caller_.Send(next_);
     next_.Clear();
@@ -61,8 +90,11 @@ class Responses {
   }
 
   Caller& caller_;
+  std::mutex mutex_;
   v1::EngineResponse next_;
-  Clock::time_point reported_at_ = Clock::now();
+  std::optional<WatchedStage> stage_;  // Empty between requests.
+  Clock::time_point reported_at_;
+  std::jthread ticker_;  // Last, as it uses the rest.
 };
 
 absl::Status Compute(const std::string& bytes, RunOptions options, Responses& responses) {
@@ -114,9 +146,10 @@ absl::Status RunEngine(const Arguments& arguments) {
   CapMemory(options);
 
   Caller caller;
+  Responses responses(caller);
   while (std::optional<std::string> request = caller.Receive()) {
     const Clock::time_point start = Clock::now();
-    Responses responses(caller);
+    responses.Begin();
     responses.End(Compute(*request, options, responses));
     request.reset();
     shelf.Tidy();

@@ -11,6 +11,7 @@
 
 #include "absl/strings/str_format.h"
 #include "clients/cli/run/interrupt.h"
+#include "workers/runner/ticker.h"
 
 namespace modgroup::cli {
 namespace {
@@ -29,18 +30,36 @@ size_t TerminalColumns() {
 
 ProgressBar::ProgressBar(bool wanted) : is_enabled_(wanted && TerminalCanErase()) {}
 
-void ProgressBar::Show(std::string_view stage, uint64_t done, uint64_t total) {
+ProgressBar::~ProgressBar() {
+  ticker_ = {};
+  Hide();
+}
+
+void ProgressBar::Set(std::string_view stage, uint64_t done, uint64_t total) {
+  if (!is_enabled_) return;
+  const std::lock_guard lock(mutex_);
+  stage_ = stage;
+  done_ = done;
+  total_ = total;
+  if (ticker_.joinable()) return;
+  ticker_ = StartTicker([this] {
+    if (!is_paused_) Draw();
+  });
+}
+
+void ProgressBar::Draw() {
   constexpr size_t kCells = 24;
   if (!is_enabled_) return;
   const std::lock_guard lock(mutex_);
-  std::string line = absl::StrFormat("%-13s ", std::string(stage));
-  if (total > 0) {
-    const double share = static_cast<double>(std::min(done, total)) / static_cast<double>(total);
+  if (is_line_taken_) return;
+  std::string line = absl::StrFormat("%-13s ", stage_);
+  if (total_ > 0) {
+    const double share = static_cast<double>(std::min(done_, total_)) / static_cast<double>(total_);
     absl::StrAppendFormat(&line, "[%-*s] %3d%%  %d/%d  ", kCells,
                           std::string(static_cast<size_t>(share * kCells), '#'),
-                          static_cast<int>(100 * share), done, total);
-  } else if (done > 0) {
-    absl::StrAppendFormat(&line, "%d  ", done);
+                          static_cast<int>(100 * share), done_, total_);
+  } else if (done_ > 0) {
+    absl::StrAppendFormat(&line, "%d  ", done_);
   }
   const auto seconds = (std::chrono::steady_clock::now() - start_) / std::chrono::seconds(1);
   absl::StrAppendFormat(&line, "%d:%02d", seconds / 60, seconds % 60);

@@ -39,6 +39,7 @@ ResultView::ResultView(Display& display, const v1::Computation& computation,
   }
   display.Expect(batch_ ? batch_->shape() : ShapeOf(*operation_->message_type()),
                  HintsFor(computation));
+  display.AwaitProgress();
 }
 
 absl::Status ResultView::Add(v1::Result& part) {

@@ -39,7 +39,10 @@ class Reporter:
             amount = f"[{'#' * filled:<{_CELLS}}] {progress.done:,}/{progress.total:,}"
         else:
             amount = f"{progress.done:,}"
-        self._draw(f"{progress.stage:<13} {amount}")
+        # The engine and the gateway repeat the progress while no step ends, and the seconds go on.
+        minutes, seconds = divmod(progress.seconds, 60)
+        clock = f"  {minutes}:{seconds:02}" if progress.seconds else ""
+        self._draw(f"{progress.stage:<13} {amount}{clock}")
 
     def _draw(self, line: str, end: str = "") -> None:
         print(f"\r{line:<{self._width}}", end=end, file=sys.stderr, flush=True)
