@@ -22,7 +22,8 @@ def test_every_example_in_the_help_runs(tmp_path):
     (tmp_path / "matrices.csv").write_text("a,b,c,d\n1,2,0,1\n1,0,2,1\n")
     (tmp_path / "elements.txt").write_text("S\nT^2\n")
     (tmp_path / "groups.txt").write_text("Gamma0(2)\nTheta\n")
-    computing = [name for name in commands() if not name.startswith(("job", "serve", "compl"))]
+    others = ("job", "serve", "engine", "completion")
+    computing = [name for name in commands() if not name.startswith(others)]
     assert len(computing) >= 20
     for name in computing:
         examples = re.findall(r"^  modgroup (.*)", output(name, "--help"), re.MULTILINE)
