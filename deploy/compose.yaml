@@ -35,10 +35,11 @@ services:
     <<: *program
     command:
       - modgroup-worker
+      - --drain=1h  # An undivided job that is handed back starts again from nothing.
       - --redis=redis://redis:6379
       - --redis-password-file=/run/secrets/redis-password
     secrets: [redis-password]
-    stop_grace_period: 30s
+    stop_grace_period: 1h30s  # --drain, and time to hand back what is left.
     depends_on: [redis]
 
 volumes:

@@ -11,14 +11,14 @@ spec:
       labels: {app.kubernetes.io/name: worker}
       annotations: {prometheus.io/scrape: "true", prometheus.io/port: "9091"}
     spec:
-      terminationGracePeriodSeconds: 30  # Longer than --drain.
+      terminationGracePeriodSeconds: 3630  # --drain, and time to hand back what is left.
       containers:
         - name: worker
           image: modgroup
           command: [modgroup-worker]
           args:
             - --threads=1
-            - --drain=20s
+            - --drain=1h  # An undivided job that is handed back starts again from nothing.
             - --memory-cap=3584MiB
             - --monitor=0.0.0.0:9091
             - --redis-password-file=/run/secrets/redis/redis-password
