@@ -34,11 +34,18 @@ spec:
             - {name: grpc, containerPort: 50051}
             - {name: monitor, containerPort: 9090}
           # Kubernetes' gRPC probes cannot speak TLS.
+          # A gateway joins the service once it has reached Redis, and stays while Redis is away:
+          # callers wait two minutes for a gateway that says so, but only 3 s for none at all.
+          startupProbe:
+            httpGet: {path: /readyz, port: monitor}
+            periodSeconds: 2
+            timeoutSeconds: 2
+            failureThreshold: 150
           livenessProbe:
             httpGet: {path: /healthz, port: monitor}
             timeoutSeconds: 5
           readinessProbe:
-            httpGet: {path: /readyz, port: monitor}
+            httpGet: {path: /healthz, port: monitor}
             periodSeconds: 5
           resources:
             requests: {cpu: 500m, memory: 512Mi}
@@ -67,7 +74,7 @@ metadata:
   name: gateway
 spec:
   maxUnavailable: 1
-  # No pod is ready while Redis is away, and that must not block a drain.
+  # No new pod gets ready while Redis is away, and that must not block a drain.
   unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels: {app.kubernetes.io/name: gateway}
