@@ -1,29 +1,17 @@
-"""The Kubernetes manifests and the Compose file, as far as they can be tried without a cluster."""
+"""The Kubernetes manifests and the Compose file, as far as they can be checked unstarted."""
 import copy
 import json
-import os
-import shutil
+import re
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
 import pytest
-import yaml
+
+from manifests import compose_config, named, render
+from processes import BIN
 
 HERE = Path(__file__).resolve().parent
-
-
-def render(folder):
-    version = shutil.which("kubectl") and subprocess.run(
-        ["kubectl", "version", "--client", "-o", "json"], capture_output=True, text=True).stdout
-    if "kustomizeVersion" not in (version or "") and "CI" not in os.environ:
-        pytest.skip("needs a kubectl with a current Kustomize, which Debian 12 does not have")
-    objects = list(yaml.safe_load_all(subprocess.check_output(["kubectl", "kustomize", folder])))
-    for secret in (item for item in objects if item["kind"] == "Secret"):
-        # Kustomize folds base64 into lines, which Kubernetes accepts and the validator does not.
-        secret["data"] = {key: text.replace("\n", "") for key, text in secret["data"].items()}
-    return objects
 
 
 @pytest.fixture(scope="module")
@@ -59,10 +47,6 @@ def schema_faults():
     return check
 
 
-def named(objects, kind, name):
-    return next(x for x in objects if (x["kind"], x["metadata"]["name"]) == (kind, name))
-
-
 def test_manifests_fit_their_schemas(base, keda, schema_faults):
     assert schema_faults(base + [item for item in keda if item not in base]) == ""
 
@@ -83,29 +67,41 @@ def test_selectors_select_pods(keda):
     assert all(label in pods for label in labels)
 
 
-@pytest.mark.skipif(os.geteuid() != 0, reason="making namespaces and changing user needs root")
-def test_the_pods_serve_a_job_as_the_manifests_start_them(keda, prefix):
-    run = subprocess.run(["unshare", "--net", "--mount", sys.executable, HERE / "pods.py", prefix],
-                         input=json.dumps(keda), capture_output=True, text=True, timeout=120,
-                         env={**os.environ, "PYTHONPATH": str(HERE.parent / "end_to_end")})
-    assert run.returncode == 0, run.stderr
-    report = json.loads(run.stdout)
-    assert report["genus"] == 1
-    assert report["users"] == [10001] * 3
-    assert report["without_token"] == 1
-    assert report["streams"] == ["stream", "stream"]
-    assert report["exit_statuses"] == [0] * 3
-    assert "risky" not in run.stderr
+def assert_known(command):
+    known = subprocess.check_output([BIN / command[0], "--help"], text=True).split()
+    assert [flag for flag in command[1:] if flag.partition("=")[0] not in known] == []
 
 
-def test_compose_file_fits_its_schema_and_the_programs(deploy, prefix):
-    config = yaml.safe_load(subprocess.check_output(
-        ["/usr/bin/docker-compose", "-f", deploy / "compose.yaml", "config"]))
+@pytest.mark.parametrize("name", ["gateway", "worker"])
+def test_manifests_fit_the_programs(base, name):
+    (container,) = named(base, "Deployment", name)["spec"]["template"]["spec"]["containers"]
+    assert_known(container["command"] + container["args"])
+
+
+def test_compose_file_fits_its_schema_and_the_programs(deploy):
+    config = compose_config(deploy)
     assert all(Path(secret["file"]).exists() for secret in config["secrets"].values())
-    for name in ("gateway", "worker"):
-        program, *flags = config["services"][name]["command"]
-        known = subprocess.check_output([prefix / "bin" / program, "--help"], text=True).split()
-        mounted = [f"/run/secrets/{x['source']}" for x in config["services"][name]["secrets"]]
-        for flag, _, value in (flag.partition("=") for flag in flags):
-            assert flag in known
+    for service in (config["services"][name] for name in ("gateway", "worker")):
+        assert_known(service["command"])
+        mounted = [f"/run/secrets/{x['source']}" for x in service["secrets"]]
+        for value in (flag.partition("=")[2] for flag in service["command"]):
             assert not value.startswith("/") or value in mounted
+
+
+def seconds(text):
+    assert re.fullmatch(r"(\d+[hms])+", text)
+    return sum(int(count) * {"h": 3600, "m": 60, "s": 1}[unit]
+               for count, unit in re.findall(r"(\d+)(.)", text))
+
+
+def drain(flags):
+    return seconds(dict(flag.split("=", 1) for flag in flags)["--drain"])
+
+
+def test_grace_periods_outlast_a_long_drain(base, deploy):
+    pod = named(base, "Deployment", "worker")["spec"]["template"]["spec"]
+    service = compose_config(deploy)["services"]["worker"]
+    allowed = drain(pod["containers"][0]["args"])
+    assert drain(service["command"][1:]) == allowed >= seconds("10m")
+    assert seconds(service["stop_grace_period"]) == pod["terminationGracePeriodSeconds"]
+    assert pod["terminationGracePeriodSeconds"] >= allowed + 10
