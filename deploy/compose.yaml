@@ -4,6 +4,7 @@ x-program: &program
   image: modgroup
   pull_policy: never  # Otherwise Compose first asks Docker Hub for an image of this name.
   restart: unless-stopped
+  stop_grace_period: 10s  # Docker's default. Without it, Podman kills at once.
   read_only: true
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]

@@ -11,7 +11,7 @@ import os
 import subprocess
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 
 import grpc
 import yaml
@@ -42,6 +42,10 @@ class Stack(ExitStack):
     def _keep_logs(self):
         for name in self.podman("ps", "--all", "--format={{.Names}}").split():
             (self.folder / f"{name}.log").write_text(Container(self.podman, name).log())
+
+    def serves(self):
+        with suppress(grpc.RpcError):
+            return self.stub.serving()
 
     def containers(self, role):
         return [x for x in self.podman.containers() if role in x.name]
@@ -75,7 +79,7 @@ class Compose(Stack):
             service["network_mode"] = f"ns:/proc/{pid}/ns/net"
         (self.folder / "compose.yaml").write_text(yaml.safe_dump(config))
         self.compose("up", "--detach", "--no-build", "--scale", "worker=2")
-        eventually(self.stub.serving)
+        eventually(self.serves)
 
     def compose(self, *words):
         subprocess.run([COMPOSE, "--host", f"unix://{self.folder}/socket", "-p", "modgroup",
@@ -186,7 +190,10 @@ class Kubernetes(Stack):
         for role in self.templates:
             self._adopt(role)
         self.forward(os.getpid(), self.port, self._service("gateway"))
-        eventually(lambda: all(pod.ready for pod in self.pods))
+        eventually(self.serves)
+
+    def serves(self):
+        return all(pod.ready for pod in self.pods) and super().serves()
 
     def _adopt(self, role):
         (port,) = named(self.objects, "Service", "redis")["spec"]["ports"]

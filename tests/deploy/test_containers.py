@@ -212,3 +212,13 @@ def test_a_stopped_worker_finishes_a_long_undivided_job(stack):
     assert [entry["outcome"] for worker in workers for entry in worker.events("lease ended")
             if entry["job"] == job_id] == ["finished"]
     stack.start_again("worker")
+
+
+@pytest.mark.parametrize("role", ["redis", "gateway"])
+def test_containers_stop_cleanly_and_come_back(stack, role):
+    containers = stack.containers(role)
+    stack.podman("stop", *(container.name for container in containers))
+    assert {container.inspect()["State"]["ExitCode"] for container in containers} == {0}
+    stack.start_again(role)
+    eventually(stack.serves)
+    assert answer("analyze", "Gamma0(43)", *stack.flags) == answer("analyze", "Gamma0(43)")
