@@ -107,7 +107,7 @@ absl::Status Answer(const v1::Member& request, Context context, Work& work, Outp
     out.part().mutable_member()->mutable_elements();
     return absl::OkStatus();
   }
-  const bool listed = context.Resolve(request.group()).has_gens();
+  const bool listed = context.IsListed(request.group());
   const MembershipSolver solver = !listed && group.HasFiniteIndex(work)
                                       ? InSidePairings(group, request.word(), work)
                                       : InGenerators(group, listed, request, context.psl2, work);

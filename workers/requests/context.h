@@ -14,9 +14,10 @@ struct Context {
     return shelf != nullptr ? shelf->Get(group, psl2, work) : ReadSubgroup(group, psl2, work);
   }
 
-  // The group's own message, if this one is only its name.
-  const v1::Subgroup& Resolve(const v1::Subgroup& group) const {
-    return shelf != nullptr ? shelf->Resolve(group) : group;
+  // Whether the group is given as a list of generators, here or in the definition of its name.
+  bool IsListed(const v1::Subgroup& group) const {
+    const v1::Subgroup* definition = shelf != nullptr ? shelf->DefinitionOf(group) : nullptr;
+    return (definition != nullptr ? *definition : group).has_gens();
   }
 };
 

@@ -32,17 +32,19 @@ void Shelf::Define(const std::string& name, v1::Subgroup group) {
   entry.group.reset();
 }
 
-const v1::Subgroup& Shelf::Resolve(const v1::Subgroup& group) const {
-  if (!group.has_kept()) return group;
+const v1::Subgroup* Shelf::DefinitionOf(const v1::Subgroup& group) const {
+  if (!group.has_kept()) return nullptr;
   const auto found = by_key_.find(group.SerializeAsString());
-  return found != by_key_.end() && found->second->definition ? *found->second->definition : group;
+  return found != by_key_.end() && found->second->definition ? &*found->second->definition
+                                                             : nullptr;
 }
 
 absl::StatusOr<Subgroup> Shelf::Get(const v1::Subgroup& group, bool psl2, Work& work) {
   Entry& entry = Use(group);
   if (!entry.group || entry.psl2 != psl2 || entry.limits != work.limits()) {
     entry.group.reset();
-    ASSIGN_OR_RETURN(entry.group, ReadSubgroup(Resolve(group), psl2, work));
+    ASSIGN_OR_RETURN(entry.group,
+                     ReadSubgroup(entry.definition ? *entry.definition : group, psl2, work));
     entry.psl2 = psl2;
     entry.limits = work.limits();
   }

@@ -33,8 +33,8 @@ class Shelf {
 
   // Lets requests give `group`, which has passed Validate, by `name`.
   void Define(const std::string& name, v1::Subgroup group);
-  // The definition of a name that is on the shelf; any other message as it is.
-  const v1::Subgroup& Resolve(const v1::Subgroup& group) const;
+  // Null unless the message is a name that is on the shelf.
+  const v1::Subgroup* DefinitionOf(const v1::Subgroup& group) const;
 
   // As ReadSubgroup.
   absl::StatusOr<Subgroup> Get(const v1::Subgroup& group, bool psl2, Work& work);

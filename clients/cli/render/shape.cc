@@ -38,7 +38,7 @@ Kind KindOf(const FieldDescriptor& field) {
 }
 
 Field Describe(const FieldDescriptor& descriptor) {
-  const std::string name(descriptor.name());
+  const std::string name = {descriptor.name().data(), descriptor.name().size()};
   Field field = {.name = name,
                  .has_presence = descriptor.has_presence(),
                  .full_name = std::string(descriptor.containing_type()->name()) + "." + name,

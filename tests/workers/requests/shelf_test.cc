@@ -60,10 +60,9 @@ TEST(Shelf, ChangesNoAnswerAndNoRefusal) {
                                            "conj(gens(S,T^3),T)"};
   const std::vector<std::string> operations = {
       "analyze { @ }",
-      "analyze { @ parts: [PART_GENERATORS, PART_ELLIPTIC, PART_KUROSH, PART_NOTATION, PART_NAME] "
-      "}",
+      "analyze { @ parts: [PART_GENERATORS, PART_ELLIPTIC, PART_KUROSH, PART_NAME] }",
       "analyze { @ parts: [PART_CUSPS, PART_FAREY, PART_COSETS, PART_CONGRUENCE] }",
-      "analyze { @ parts: [PART_CANONICAL, PART_NIELSEN] method: METHOD_NIELSEN }",
+      "analyze { @ parts: [PART_CANONICAL, PART_NIELSEN, PART_NOTATION] method: METHOD_NIELSEN }",
       "member { @ elements { text: 'T^84, S*T^-840*S^-1, T*S*T^500*S*T^7' } word: true }",
       "member { @ elements { text: 'T^5*S*T^-3*S' } }",
       "reduce_cusps { @ cusps { text: '1/2, 5/12, oo' } }",
@@ -122,8 +121,9 @@ TEST(Shelf, ANameStandsForItsLatestDefinitionAndNowhereElse) {
     group.set_text(text);
     ASSERT_TRUE(Validate(group, {}).ok());
     shelf.Define("G", group);
-    EXPECT_EQ(RunWith(&shelf, by_name).answer,
-              RunWith(nullptr, "member { group { text: '" + text + "' }" + question).answer);
+    EXPECT_EQ(
+        RunWith(&shelf, by_name).answer,
+        RunWith(nullptr, absl::StrCat("member { group { text: '", text, "' }", question)).answer);
   }
   EXPECT_TRUE(RunWith(nullptr, by_name).answer.starts_with("UNKNOWN_GROUP"));
   EXPECT_TRUE(RunWith(&shelf, "analyze { group { core { kept: 'G' } } }")
