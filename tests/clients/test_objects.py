@@ -2,15 +2,16 @@
 import copy
 import itertools
 import json
-import multiprocessing
 import pickle
 import random
+import sys
 from fractions import Fraction
 
 import pytest
 
 import modgroup as mg
 from modgroup import S, T, groups
+from scripts import run
 
 I = mg.Matrix(1, 0, 0, 1)  # noqa: E741
 
@@ -200,16 +201,19 @@ def test_only_matrices_are_tested_for_membership():
             wrong in mg.SL2Z
 
 
-def genus_and_cusps(G):
-    return G.genus(), G.cusps(), G & mg.Theta
-
-
 @pytest.mark.parametrize("method", ["fork", "spawn"])
-def test_multiprocessing(method, finite):
-    expected = [genus_and_cusps(G) for G in finite]  # The parent's engine is running.
-    with multiprocessing.get_context(method).Pool(2) as pool:
-        assert pool.map(genus_and_cusps, finite) == expected
-    assert mg.Gamma0(389).genus() == 32
+def test_multiprocessing(method, tmp_path):
+    """In a Python of its own, since this one has gRPC at work, which does not survive a fork."""
+    (tmp_path / "pool.py").write_text(f"""if True:
+        import modgroup as mg, multiprocessing
+        def answers(G):
+            return G.genus(), G.cusps(), G & mg.Theta
+        if __name__ == "__main__":
+            groups = [*mg.census(7), mg.Gamma1(9), mg.Subgroup(mg.Gamma0(389).gens())]
+            expected = list(map(answers, groups))  # The parent's engine is running.
+            with multiprocessing.get_context({method!r}).Pool(2) as pool:
+                print(pool.map(answers, groups) == expected, mg.Gamma0(389).genus())""")
+    assert run(sys.executable, tmp_path / "pool.py") == "True 32\n"
 
 
 def test_pickles_and_copies(finite, thin):
