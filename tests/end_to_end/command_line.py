@@ -12,12 +12,13 @@ ENDLESS = ("census", "--index", "44", "--genus", "1", "--count")
 TORRENT = ("analyze", "Gamma(1009)", "--with", "generators")
 
 
-def run(*args, status=0, env=None, **options):
+def run(*args, status=0, env=None, under=(), **options):
+    """`under` is a command that starts the program; preexec_fn would fork, and hang in gRPC."""
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | options
     if "input" not in options:
         options["stdin"] = subprocess.DEVNULL
-    done = subprocess.run([PROGRAM, *args], env=environment(**(env or {})), timeout=PATIENCE,
-                          encoding="utf-8", **options)
+    done = subprocess.run([*under, PROGRAM, *args], env=environment(**(env or {})),
+                          timeout=PATIENCE, encoding="utf-8", **options)
     assert done.returncode == status, done.stderr
     return done
 

@@ -2,7 +2,6 @@
 import codecs
 import json
 import os
-import resource
 
 import pytest
 
@@ -163,7 +162,7 @@ def test_a_full_disk_is_an_error(group):
 def test_a_write_that_fails_midway_leaves_the_old_file(folder):
     (folder / "out").write_text("old")
     done = run("analyze", "Gamma(101)", "--with", "generators", "-o", "out", status=1,
-               preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1 << 20, 1 << 20)))
+               under=["prlimit", f"--fsize={1 << 20}"])
     assert "cannot write out: File too large" in done.stderr
     assert os.listdir() == ["out"] and (folder / "out").read_text() == "old"
     assert "cannot write no/out" in run("analyze", "Theta", "-o", "no/out", status=1).stderr

@@ -24,9 +24,8 @@ class Place:
 
     @contextlib.contextmanager
     def start(self, *args, **streams):
-        with subprocess.Popen([PROGRAM, *args, *self.options], env=environment(TERM="xterm"),
-                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-                              **streams) as process:
+        command = ["env", "--default-signal=INT", PROGRAM, *args, *self.options]
+        with subprocess.Popen(command, env=environment(TERM="xterm"), **streams) as process:
             try:
                 yield process
             finally:
