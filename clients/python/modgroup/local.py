@@ -5,10 +5,8 @@ from __future__ import annotations
 import contextlib
 import os
 import subprocess
-import tempfile
 import threading
 import weakref
-from pathlib import Path
 
 from .errors import make_error
 from .programs import find_program
@@ -42,6 +40,9 @@ class LocalService:
     address: str
 
     def __init__(self, workers: int | None = None) -> None:
+        import tempfile  # These are slow to load, and most programs start no service.
+        from pathlib import Path
+
         command = [find_program(to_serve=True), "serve", "--listen", "127.0.0.1:0"]
         if workers is not None:
             command += ["--workers", str(workers)]

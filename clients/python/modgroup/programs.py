@@ -2,11 +2,11 @@
 
 import os
 import shutil
-from pathlib import Path
 
 from .errors import make_error
 
-_OWN_FOLDER = str(Path(__file__).with_name("bin"))  # Only the package with the engine has it.
+# Only the package with the engine has it.
+_OWN_FOLDER = os.path.join(os.path.dirname(__file__), "bin")
 
 
 def _candidates() -> list[str]:
@@ -19,7 +19,8 @@ def _candidates() -> list[str]:
 
 def _finds(program: str, other: str) -> bool:
     """Whether `modgroup serve` finds another program: beside itself, or on the PATH."""
-    return bool(shutil.which(other, path=Path(program).resolve().parent) or shutil.which(other))
+    beside = os.path.dirname(os.path.realpath(program))
+    return bool(shutil.which(other, path=beside) or shutil.which(other))
 
 
 def _serves(program: str) -> bool:

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import html
 import os
 from dataclasses import dataclass
 from fractions import Fraction
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable, ClassVar, Generic, Sequence, TypeVar, Union
 
 from .values import ratio_text, to_decimal
@@ -25,6 +23,12 @@ _SUFFIXES = {".svg": ["image/svg+xml"], ".html": ["text/html", "image/svg+xml"],
              ".tex": ["text/x-tex"], ".tikz": ["text/x-tex"],
              ".dot": ["text/vnd.graphviz"], ".gv": ["text/vnd.graphviz"]}
 _UNDRAWN = ".png .pdf .jpg .jpeg .gif .bmp .tif .tiff .webp .eps .ps".split()
+
+
+def escape(text: str) -> str:
+    """The text, as HTML shows it."""
+    import html  # It is slow to load, and only notebooks need it.
+    return html.escape(text)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,11 +106,12 @@ class Picture(Record):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the document to a file, unless the extension promises another format."""
-        suffix = Path(path).suffix.lower()
+        suffix = os.path.splitext(path)[1].lower()
         if suffix in _UNDRAWN or suffix in _SUFFIXES and self.media_type not in _SUFFIXES[suffix]:
             raise ValueError(f"this picture is {self.media_type}, and not a {suffix} file; the "
                              "formats are svg, tikz (.tex), dot and html")
-        Path(path).write_text(self.document, encoding="utf-8")
+        with open(path, "w", encoding="utf-8") as file:
+            file.write(self.document)
 
     def _repr_svg_(self) -> str | None:
         return self.document if self.media_type.startswith("image/svg") else None
@@ -116,4 +121,4 @@ class Picture(Record):
             return None
         # The frame keeps the report's styles and scripts apart from the notebook's.
         return ('<iframe sandbox="allow-scripts" style="width:100%;height:640px;border:0" '
-                f'srcdoc="{html.escape(self.document)}"></iframe>')
+                f'srcdoc="{escape(self.document)}"></iframe>')

@@ -4,15 +4,15 @@ Fields are described by FieldDescriptorProto, which is the same in every version
 """
 
 import functools
-from pathlib import Path
+import os
 from typing import Any
 
 from google.protobuf import descriptor_pb2, descriptor_pool, message_factory
 
 Field = descriptor_pb2.FieldDescriptorProto
 
-_FILES = descriptor_pb2.FileDescriptorSet.FromString(
-    Path(__file__).with_name("schema.binpb").read_bytes()).file
+with open(os.path.join(os.path.dirname(__file__), "schema.binpb"), "rb") as _schema:
+    _FILES = descriptor_pb2.FileDescriptorSet.FromString(_schema.read()).file
 _POOL = descriptor_pool.DescriptorPool()
 for _file in _FILES:
     _POOL.AddSerializedFile(_file.SerializeToString())

@@ -1,11 +1,10 @@
 """How a group shows itself: in a terminal, in a notebook and in LaTeX."""
 
-import base64
-import html
+import binascii
 import re
 
 from ..errors import LimitError, ModgroupError
-from ..records import show
+from ..records import escape, show
 from .algebra import Algebra
 
 _LARGEST_DRAWN = 200  # The projective index up to which a notebook shows the polygon unasked.
@@ -34,7 +33,7 @@ def _described(group: Algebra) -> str:
 
 def as_html(group: Algebra) -> str:
     """Its invariants, and beside them its polygon if that is small."""
-    title = f"<b><code>{html.escape(as_text(group))}</code></b>"
+    title = f"<b><code>{escape(as_text(group))}</code></b>"
     try:
         analysis = group._analysis()
     except LimitError:
@@ -46,7 +45,7 @@ def as_html(group: Algebra) -> str:
                     for label, text in rows.items())
     picture = ""
     if analysis.finite_index and group._invariant("projective_index") <= _LARGEST_DRAWN:
-        data = base64.b64encode(group.plot().document.encode()).decode()
+        data = binascii.b2a_base64(group.plot().document.encode(), newline=False).decode()
         picture = (f'<img src="data:image/svg+xml;base64,{data}" alt="The special polygon" '
                    'style="max-height:18em;max-width:100%">')
     return ('<div style="display:flex;flex-wrap:wrap;gap:2em;align-items:center">'

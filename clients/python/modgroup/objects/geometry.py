@@ -8,7 +8,6 @@ import operator
 import os
 from collections import Counter
 from fractions import Fraction
-from pathlib import Path
 from typing import Any, Literal, NamedTuple, overload
 
 from .. import messages as m
@@ -245,10 +244,11 @@ class Drawing(Picture):
         """Writes the picture in the format that the extension names: .svg, .tex, .dot or .html.
 
         >>> mg.Gamma0(11).plot().save("polygon.tex")
+        >>> from pathlib import Path
         >>> "tikzpicture" in Path("polygon.tex").read_text()
         True
         """
-        wanted = _FORMATS.get(Path(path).suffix.lower())
+        wanted = _FORMATS.get(os.path.splitext(path)[1].lower())
         Picture.save(self._group.plot(self._figure, format=wanted, tessellation=self._tessellation)
                      if wanted else self, path)
 
