@@ -81,6 +81,18 @@ def test_a_small_job_goes_before_a_flood_of_long_ones(cluster, small_from):
     assert small in ended[:4]
 
 
+def test_many_small_jobs_do_not_each_wait_for_a_long_one(cluster):
+    greedy, modest = callers(cluster)
+    flood = [greedy.submit(gamma0(10**299 + k)) for k in range(50)]
+    worker = cluster.add_worker()
+    eventually(lambda: worker.events("lease ended"))
+    small = [modest.submit(gamma0(level)) for level in range(1, 21)]
+    assert all(modest.wait(job).state == api.SUCCEEDED for job in small)
+    order = [entry["job"] for entry in worker.events("lease ended")]
+    first, *_, last = (place for place, job in enumerate(order) if job in small)
+    assert sum(job in flood for job in order[first:last]) < len(small) / 2
+
+
 def test_threads_are_shared_out_among_callers(cluster):
     greedy, modest = callers(cluster)
     worker = cluster.add_worker("--threads", 2)

@@ -25,6 +25,7 @@ end
 -- Ends a lease. The caller saves the run, if there is one.
 function leases.close(lease, run)
   queue.discard(lease.ticket)
+  if lease.brief then lines.rest(lease.ticket, lease.owner, records.now - lease.since) end
   redis.call('ZREM', key('leases'), lease.id)
   redis.call('DEL', key('lease', lease.id))
   if run then run.leases, run.held = run.leases - 1, nil end

@@ -22,12 +22,27 @@ function lines.age(ticket)
   return records.now - string.match(ticket, ' (%d+)')
 end
 
+-- A caller's place among the callers, were it to join them now: a time in microseconds.
+local function next_turn(name, owner)
+  return redis.call('GET', key('rest', name .. ':' .. owner)) or
+         records.decimal(records.microseconds)
+end
+
+-- After a turn of so many milliseconds, the others go first for as long. So they share the time,
+-- and many small jobs need not each wait for one that is not small.
+function lines.rest(ticket, owner, duration)
+  if duration <= 0 then return end
+  local name, over = queue_of(ticket), records.decimal(records.microseconds + 1000 * duration)
+  redis.call('SET', key('rest', name .. ':' .. owner), over, 'PX', duration)
+  redis.call('ZADD', key('callers', name), 'XX', over, owner)
+end
+
 function lines.add(ticket, run)
   local name, owner = queue_of(ticket), records.owner_of(run)
   local time, number = string.match(ticket, ' (%d+)-(%d+)')
   local order = records.decimal(time * 1000 + number)
   redis.call('ZADD', line(name, owner), order, ticket .. ' ' .. run.id)
-  redis.call('ZADD', key('callers', name), 'NX', records.decimal(records.microseconds), owner)
+  redis.call('ZADD', key('callers', name), 'NX', next_turn(name, owner), owner)
 end
 
 local function remove(name, owner, place)
@@ -64,7 +79,7 @@ function lines.serve(name, owner, newest_first, try)
     local verdict = try(ticket, run)
     if verdict == 'left' then left = left + 1 else remove(name, owner, place) end
     if verdict == 'taken' then
-      redis.call('ZADD', key('callers', name), 'XX', records.decimal(records.microseconds), owner)
+      redis.call('ZADD', key('callers', name), 'XX', next_turn(name, owner), owner)
       return true
     end
   end
