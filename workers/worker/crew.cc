@@ -13,6 +13,8 @@ using std::chrono::steady_clock;
 
 constexpr std::chrono::milliseconds kReserveDelay{25}, kPauseAfterError{200};
 constexpr std::chrono::minutes kKeepIdlePlan{1};
+// Where the reserve has no core to itself, this gives it three quarters of one, and not half.
+constexpr int kNicenessOfLongWork = 5;
 
 }  // namespace
 
@@ -34,7 +36,8 @@ bool Crew::Saturated() const {
 }
 
 void Crew::Labour(bool reserve) {
-  Engine engine(policy_.limits, policy_.memory_cap, store_.policy().duration);
+  Engine engine(policy_.limits, policy_.memory_cap, store_.policy().duration,
+                reserve ? 0 : kNicenessOfLongWork);
   std::vector<Queue> queues = {Queue::kFresh};
   if (!reserve) queues.push_back(Queue::kBulk);
   bool work_waits = true;

@@ -1,6 +1,7 @@
 #include "workers/worker/engine.h"
 
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 
 #include <algorithm>
@@ -34,6 +35,7 @@ absl::Status Engine::Revive() {
   ASSIGN_OR_RETURN(process_, Process::Start({"/proc/self/exe", kEngineArgument},
                                             {{theirs.number(), kLinkDescriptor},
                                              {board_memory_.number(), kBoardDescriptor}}));
+  setpriority(PRIO_PROCESS, process_->id(), getpriority(PRIO_PROCESS, 0) + niceness_);
   link_->Put(Frame::Kind::kLimits,
              {memory_cap_, limits_.memory_bytes, limits_.cosets, limits_.letters, limits_.digits});
   return absl::OkStatus();

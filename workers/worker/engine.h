@@ -20,9 +20,10 @@ namespace modgroup {
 class Engine {
  public:
   // `memory_cap` bounds the address space of the process. If it takes no input for the time
-  // `patience`, its link counts as closed.
-  Engine(const Limits& limits, uint64_t memory_cap, std::chrono::milliseconds patience)
-      : limits_(limits), memory_cap_(memory_cap), patience_(patience) {}
+  // `patience`, its link counts as closed. It is nicer than the worker by `niceness`.
+  Engine(const Limits& limits, uint64_t memory_cap, std::chrono::milliseconds patience,
+         int niceness)
+      : limits_(limits), memory_cap_(memory_cap), patience_(patience), niceness_(niceness) {}
 
   // Starts a process unless one is alive. The functions from Load to ProcessorTime need one.
   absl::Status Revive();
@@ -43,6 +44,7 @@ class Engine {
   const Limits limits_;
   const uint64_t memory_cap_;
   const std::chrono::milliseconds patience_;
+  const int niceness_;
   Descriptor board_memory_;
   ProgressBoard* board_ = nullptr;
   std::optional<Process> process_;
