@@ -6,7 +6,7 @@ a request can be put together from bytes, and a group is never encoded again.
 
 from typing import Iterable, NamedTuple
 
-from .schema import FIELDS, serialized_field
+from .schema import FIELDS, serialized_field, type_name
 
 _LONGEST_UNNAMED = 256  # Bytes. A local engine is given a longer group once, and then its name.
 
@@ -33,8 +33,8 @@ class Definition:
 # For each operation: the name of its message, and those of the fields that hold groups.
 _SHAPES = {
     operation: (message, [key for key, field in FIELDS[message].items()
-                          if field.type_name.endswith(".Subgroup")])
-    for operation, message in ((key, field.type_name.rpartition(".")[2])
+                          if type_name(field) == "Subgroup"])
+    for operation, message in ((key, type_name(field))
                                for key, field in FIELDS["Computation"].items())
     if message
 }
