@@ -66,3 +66,11 @@ def project(tmp_path_factory):
         "--lib", "es2022", "--module", "nodenext", "--typeRoots", NODE / "node_modules/@types",
         *folder.glob("*.ts"), cwd=folder)
     return folder
+
+
+@pytest.fixture
+def scratch(tmp_path):
+    """The folder for temporary files, with a name that needs care."""
+    folder = tmp_path / "it's (a, b)"
+    folder.mkdir()
+    return folder

@@ -1,5 +1,7 @@
 """Runs the programs of a client's user: scripts, installers, and the examples in the docs."""
+import os
 import re
+import signal
 import subprocess
 from pathlib import Path
 
@@ -27,6 +29,22 @@ def start(*command, cwd=None, **variables):
     return subprocess.Popen(command, cwd=cwd, env=user_environment(**variables), text=True,
                             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
                             start_new_session=True)
+
+
+def converse(command, code, scratch, meanwhile=None, **variables):
+    """The output and the complaints of an interpreter, which must leave no file in `scratch`."""
+    with start(*command, cwd=scratch.parent, TMPDIR=scratch, **variables) as process:
+        try:
+            process.stdin.write(code + "\n")
+            process.stdin.flush()
+            if meanwhile:
+                meanwhile(process)
+            printed, complaints = process.communicate()
+        except BaseException:
+            os.killpg(process.pid, signal.SIGKILL)
+            raise
+    assert list(scratch.iterdir()) == [], complaints
+    return printed, complaints
 
 
 def examples(page, language):

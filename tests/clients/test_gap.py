@@ -7,7 +7,7 @@ import pytest
 
 from command_line import ENDLESS, PROGRAM, answer, output, refusal
 from processes import eventually
-from scripts import ROOT, examples, promised, start
+from scripts import ROOT, converse, examples, promised
 
 FILE = ROOT / "clients/gap/modgroup.g"
 # With -T an error ends only its statement.
@@ -15,31 +15,13 @@ GAP = (shutil.which("gap") or "gap", "-q", "-r", "-T", "--bare", "-x", "4096")
 
 
 @pytest.fixture
-def scratch(tmp_path):
-    """The folder for temporary files, with a name that needs care."""
-    folder = tmp_path / "it's (a, b)"
-    folder.mkdir()
-    return folder
-
-
-@pytest.fixture
-def gap(tmp_path, scratch):
+def gap(scratch):
     """Gives the lines that statements print, and checks the errors and that no file is left."""
     def run(code, errors=(), file=FILE, meanwhile=None, **variables):
-        with start(*GAP, file, cwd=tmp_path, TMPDIR=scratch, **variables) as process:
-            try:
-                process.stdin.write(code + "\n")
-                process.stdin.flush()
-                if meanwhile:
-                    meanwhile(process)
-                printed, complaints = process.communicate()
-            except BaseException:
-                os.killpg(process.pid, signal.SIGKILL)
-                raise
+        printed, complaints = converse((*GAP, file), code, scratch, meanwhile, **variables)
         raised = complaints.split("Error, ")
         assert raised[0] == "" and len(raised) == len(errors) + 1, complaints
         assert all(part in error for part, error in zip(errors, raised[1:])), complaints
-        assert list(scratch.iterdir()) == []
         return printed.splitlines()
     return run
 

@@ -7,7 +7,7 @@ import pytest
 
 from command_line import PROGRAM, answer, output, refusal
 from processes import eventually
-from scripts import ROOT, examples, start
+from scripts import ROOT, converse, examples
 
 GP = (shutil.which("gp") or "gp", "-q", "-f", "-D", "breakloop=0")
 PRELUDE = f"""read("{ROOT}/clients/pari/modgroup.gp");
@@ -17,25 +17,13 @@ column(rows, key) = [mapget(row, key) | row <- rows];
 
 
 @pytest.fixture
-def gp(tmp_path):
+def gp(scratch):
     """Gives the lines that statements print, and checks the complaints and that no file is left."""
-    scratch = tmp_path / "it's (a, b)"
-    scratch.mkdir()
-
     def run(code, complaints=(), stack="8000000", meanwhile=None, **variables):
-        with start(*GP, "-s", stack, cwd=tmp_path, TMPDIR=scratch, **variables) as process:
-            try:
-                process.stdin.write(PRELUDE + code + "\n")
-                process.stdin.flush()
-                if meanwhile:
-                    meanwhile(process)
-                printed, complained = process.communicate()
-            except BaseException:
-                os.killpg(process.pid, signal.SIGKILL)
-                raise
+        printed, complained = converse((*GP, "-s", stack), PRELUDE + code, scratch, meanwhile,
+                                       **variables)
         assert all(part in complained for part in complaints), complained
         assert complaints or complained == ""
-        assert list(scratch.iterdir()) == []
         return printed.splitlines()
     return run
 
